@@ -1,0 +1,17 @@
+import type { KeyPath, Place, Problem } from "../model/problems.js";
+import type { Warning } from "../model/types.js";
+
+/**
+ * What a reader makes of a model's files: a document in Thalweg's own format, not yet validated.
+ * Every format goes on from here by the same road, so overrides and checks apply to all of them.
+ */
+export interface ModelSource {
+  /** The file that the document came from. Files that the document names are relative to it. */
+  readonly file: string;
+  readonly document: unknown;
+  /** Where the value at this path, or its nearest parent, was written. */
+  locate(path: KeyPath): Place;
+  /** Faults that the reader could read past. They are reported together with those of the document. */
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly Warning[];
+}

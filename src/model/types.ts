@@ -1,0 +1,303 @@
+/**
+ * The model: plain, validated data in SI units (m, s, m³/s). Readers produce it and the engine consumes it.
+ * Every default is already filled in, so an absent optional value means "there is none".
+ */
+export interface Model {
+  readonly name: string;
+  /** The units in which results and messages are shown. The model's own numbers are always SI. */
+  readonly units: UnitSystem;
+  /** [m/s²] */
+  readonly gravity: number;
+  /** Absent in a model that is only used for steady flow. */
+  readonly time?: Timing;
+  readonly nodes: readonly ModelNode[];
+  readonly reaches: readonly Reach[];
+  readonly structures: readonly Structure[];
+  readonly gauges: readonly Gauge[];
+  /** Steady profiles of stated discharges. If there are none, the steady discharges follow from the nodes. */
+  readonly profiles: readonly Profile[];
+  /** What the reader found doubtful; repeated in the results. */
+  readonly warnings: readonly Warning[];
+}
+
+export type UnitSystem = "si" | "us";
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/**
+ * A function given by rows, linear between them. `x` never falls, and a repeated `x` is a step.
+ * One row is a constant. Against time, `x` is seconds since the start of the run.
+ */
+export interface Table {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
+export interface Timing {
+  readonly start?: Start;
+  /** [s] */
+  readonly duration: number;
+  /** Interval between output rows [s]. */
+  readonly output: number;
+  /** Longest step [s]. */
+  readonly step?: number;
+  /** `error` sizes steps by an error estimate; `fixed` shortens `step` only where the iteration fails. */
+  readonly control: "error" | "fixed";
+  /** `exact` takes in the integral of each inflow; `weighted` weights its values at a step's ends by θ. */
+  readonly inflowVolume: "exact" | "weighted";
+  /** Time to run before the start with the boundaries held at their first values [s]. */
+  readonly warmUp: number;
+}
+
+export interface Start {
+  /** The clock's reading, as milliseconds since it read 1970-01-01T00:00. No offset is taken off. */
+  readonly clock: number;
+  /** How far that clock is ahead of UTC [min], if stated. */
+  readonly offset?: number;
+}
+
+/** What reaches that meet at a node share: their water level, or their energy level. */
+export type Coupling = "level" | "energy";
+
+export type ModelNode = InflowNode | StageNode | JunctionNode | ReservoirNode | NormalDepthNode | RatingNode | EndNode;
+
+export interface InflowNode {
+  readonly type: "inflow";
+  readonly id: string;
+  /** Against time; positive into the network. */
+  readonly discharge: Table;
+  /** Stage of a supercritical inlet, against time. */
+  readonly stage?: Table;
+  /** In place of `stage`: a supercritical inlet is at normal depth for this slope [-]. */
+  readonly slope?: number;
+}
+
+export interface StageNode {
+  readonly type: "stage";
+  readonly id: string;
+  readonly stage: Table;
+}
+
+export interface JunctionNode {
+  readonly type: "junction";
+  readonly id: string;
+  readonly coupling: Coupling;
+  readonly inflow?: Table;
+  /** Distances across the junction. A backwater of stated discharges takes an energy step over them. */
+  readonly lengths: readonly JunctionLength[];
+}
+
+export interface JunctionLength {
+  /** The reach that ends at the junction. */
+  readonly from: string;
+  /** The reach that starts there. */
+  readonly to: string;
+  readonly length: number;
+}
+
+export interface ReservoirNode {
+  readonly type: "reservoir";
+  readonly id: string;
+  /** Surface area [m²] or volume [m³] against stage. The first row is the floor. */
+  readonly storage: { readonly kind: "area" | "volume"; readonly table: Table };
+  /** If absent, the pool starts at the level at which its outflow equals its inflow. */
+  readonly initialStage?: number;
+  readonly coupling: Coupling;
+  readonly inflow?: Table;
+}
+
+export interface NormalDepthNode {
+  readonly type: "normal-depth";
+  readonly id: string;
+  readonly slope: number;
+}
+
+export interface RatingNode {
+  readonly type: "rating";
+  readonly id: string;
+  /** Outflow against stage. */
+  readonly discharge: Table;
+}
+
+export interface EndNode {
+  readonly type: "free" | "closed";
+  readonly id: string;
+}
+
+export interface Reach {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  /** At least two, in strictly rising chainage. */
+  readonly sections: readonly Section[];
+  /** Interpolate sections to at most this spacing [m]. */
+  readonly spacing?: number;
+  readonly scheme: Scheme;
+  readonly friction: FrictionAverage;
+  readonly conveyance: ConveyanceMethod;
+  /** Whether an energy profile may turn supercritical, or stops at critical depth. */
+  readonly regime: "mixed" | "subcritical";
+  readonly laterals: readonly Lateral[];
+  readonly initial: Initial;
+}
+
+/**
+ * How the friction slope between two sections is formed. `adaptive` is the mean slope, but leans towards the
+ * upstream section where the sections are too far apart for the mean to give a smooth profile.
+ */
+export type FrictionAverage = "adaptive" | "mean-slope" | "mean-conveyance";
+
+/**
+ * `panels` sums conveyance over left bank, channel and right bank, split where n changes.
+ * `hec-ras` also splits an overbank where ground breaks the surface, and merges the n of a steep-sided channel.
+ */
+export type ConveyanceMethod = "panels" | "hec-ras";
+
+export type Scheme = { readonly type: "auto" } | PreissmannScheme;
+
+export interface PreissmannScheme {
+  readonly type: "preissmann";
+  /** Weight of the new time level, from 0.5 to 1. Absent: the engine's default. */
+  readonly theta?: number;
+  /** Scale the inertia terms by max(0, 1 − (Fr / limit)^power). */
+  readonly partialInertia?: PartialInertia;
+  /** `fitted` tables place their own levels; `linear` ones are straight between each section's `tableLevels`. */
+  readonly tables: "fitted" | "linear";
+  /** Momentum coefficient from every conveyance panel, or from channel and merged floodplain. */
+  readonly beta: "panels" | "two-part";
+  /** Whether an end above its node's level falls freely, or is drawn down to that level. */
+  readonly freeFall: boolean;
+}
+
+export interface PartialInertia {
+  readonly limit: number;
+  readonly power: number;
+}
+
+/** Inflow along a reach, spread evenly between two chainages. At a point, `from` equals `to`. */
+export interface Lateral {
+  readonly from: number;
+  readonly to: number;
+  /** The total, against time; negative for a withdrawal. */
+  readonly discharge: Table;
+}
+
+/** Tables are against chainage. A section that stands on a step takes the value after the step. */
+export type Initial =
+  | { readonly type: "steady" | "dry" }
+  | { readonly type: "given"; readonly stage: Table; readonly discharge: Table }
+  | { readonly type: "backwater"; readonly discharge: Table };
+
+export interface Section {
+  /** The user's label, as written; by default the section's position in its reach, from 1. */
+  readonly name: string;
+  /** Distance along the channel [m]. */
+  readonly chainage: number;
+  readonly shape: Trapezoid | Survey;
+  /** Lengths of the floodplains to the next section [m], if they differ from the channel's. */
+  readonly floodplainLengths?: readonly [left: number, right: number];
+  /** Shares of the change in velocity head that an energy profile loses on the way to the next section [-]. */
+  readonly contraction: number;
+  readonly expansion: number;
+  /** Levels of a `linear` property table. Absent: from 0.5 ft above the bed, in steps of 1 ft, over the section. */
+  readonly tableLevels?: { readonly start: number; readonly step: number; readonly count: number };
+}
+
+export interface Trapezoid {
+  readonly type: "trapezoid";
+  readonly bed: number;
+  /** Bottom width [m]; 0 for a triangle. */
+  readonly width: number;
+  /** Horizontal per vertical; 0 for a rectangle. */
+  readonly sideSlope: number;
+  /** 0 is frictionless. */
+  readonly manning: number;
+}
+
+export interface Survey {
+  readonly type: "survey";
+  /** From left to right; never falling, and with some width in all. */
+  readonly stations: readonly number[];
+  readonly elevations: readonly number[];
+  /** Stations of the channel's edges. Absent: all of the section is channel. */
+  readonly banks?: readonly [left: number, right: number];
+  /** In strictly rising station, at least one. Each holds up to the next, and the first also to its left. */
+  readonly roughness: readonly Roughness[];
+  readonly ineffective: readonly IneffectiveArea[];
+  readonly obstructions: readonly Block[];
+  readonly leftLevee?: Levee;
+  readonly rightLevee?: Levee;
+}
+
+export interface Roughness {
+  readonly station: number;
+  /** 0 is frictionless, and then holds for the whole section. */
+  readonly manning: number;
+}
+
+/** The part of a section between two stations and below an elevation. */
+export interface Block {
+  readonly left: number;
+  readonly right: number;
+  /** May be `Infinity` for an ineffective area that never conveys. */
+  readonly elevation: number;
+}
+
+/** Stores water but conveys none until overtopped. */
+export interface IneffectiveArea extends Block {
+  /** Once overtopped, only the water above `elevation` conveys. */
+  readonly permanent: boolean;
+}
+
+/** Keeps the land beyond it dry until overtopped. */
+export interface Levee {
+  readonly station: number;
+  /** Absent, or below the ground: the ground at that station. */
+  readonly elevation?: number;
+}
+
+export type Structure = Weir | Rating | Release;
+
+interface StructureEnds {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface Weir extends StructureEnds {
+  readonly type: "weir";
+  readonly crest: number;
+  readonly length: number;
+  /** C in Q = C·L·H^1.5 [m^0.5/s]. */
+  readonly coefficient: number;
+}
+
+export interface Rating extends StructureEnds {
+  readonly type: "rating";
+  /** Against the stage at `from`. */
+  readonly discharge: Table;
+}
+
+export interface Release extends StructureEnds {
+  readonly type: "release";
+  /** Against time. */
+  readonly discharge: Table;
+}
+
+export interface Gauge {
+  readonly id: string;
+  readonly place: { readonly node: string } | { readonly reach: string; readonly chainage: number };
+  /** Measurements against time. They need not cover the run. */
+  readonly observed?: { readonly stage?: Table; readonly discharge?: Table };
+}
+
+export interface Profile {
+  readonly name: string;
+  /** For every reach, its discharge against chainage. */
+  readonly discharges: readonly { readonly reach: string; readonly discharge: Table }[];
+  /** Nodes that replace the model's nodes of the same id in this profile. */
+  readonly nodes: readonly ModelNode[];
+}
