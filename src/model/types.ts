@@ -185,7 +185,10 @@ export interface Lateral {
   readonly discharge: Table;
 }
 
-/** Tables are against chainage. A section that stands on a step takes the value after the step. */
+/**
+ * Tables are against chainage. A section that stands on a step takes the mean of both sides in a `given` state,
+ * which keeps the volume, and the value after the step in a `backwater`.
+ */
 export type Initial =
   | { readonly type: "steady" | "dry" }
   | { readonly type: "given"; readonly stage: Table; readonly discharge: Table }
