@@ -1,0 +1,68 @@
+import type { FrictionAverage, Reach } from "../../model/types.js";
+import { type SharedKey, STEADY_PLAN, type SteadyKey, UNSTEADY_PLAN, type UnsteadyKey } from "./plan-records.js";
+import { namedFile } from "./project.js";
+import { optionalNumber, quote } from "./text/fields.js";
+import { type Findings, unsupported } from "./text/findings.js";
+import { type RasRecord, readRecords } from "./text/records.js";
+import { type Entries, screen } from "./text/vocabulary.js";
+
+export type FlowKind = "steady" | "unsteady";
+
+interface PlanOf<Kind extends FlowKind, Key extends string> {
+  readonly kind: Kind;
+  readonly settings: Entries<Key>;
+  readonly title: string | undefined;
+  readonly geometryFile: string;
+  readonly flowFile: string;
+}
+
+export type SteadyPlan = PlanOf<"steady", SteadyKey>;
+export type UnsteadyPlan = PlanOf<"unsteady", UnsteadyKey>;
+
+/** How the energy equation is solved along every reach. */
+export type Method = Pick<Reach, "friction" | "regime">;
+
+const FRICTION_METHODS: ReadonlyMap<number, FrictionAverage> = new Map([
+  [1, "mean-conveyance"],
+  [2, "mean-slope"],
+]);
+
+/** The plan's flow file decides its kind: `f01` is steady and `u01` unsteady. */
+export function readPlan(file: string, findings: Findings): SteadyPlan | UnsteadyPlan {
+  const records = readRecords(file, findings);
+  const owner = { name: "the plan", place: { file, line: 1 } };
+  const flow = records.find(({ key }) => key === "Flow File");
+  if (flow && /^q/i.test(flow.value ?? "")) {
+    throw unsupported(flow, "quasi-unsteady flow for sediment transport", "Choose a steady or an unsteady plan.");
+  }
+  if (/^f/i.test(flow?.value ?? "")) return withFiles("steady", screen(records, STEADY_PLAN, owner, findings));
+  return withFiles("unsteady", screen(records, UNSTEADY_PLAN, owner, findings));
+}
+
+function withFiles<Kind extends FlowKind, Key extends string>(
+  kind: Kind,
+  settings: Entries<Key | SharedKey>,
+): PlanOf<Kind, Key | SharedKey> {
+  return {
+    kind,
+    settings,
+    title: settings.find("Plan Title")?.value,
+    geometryFile: namedFile(settings.need("Geom File"), "g"),
+    flowFile: namedFile(settings.need("Flow File"), "uf"),
+  };
+}
+
+/** @param usual HEC-RAS's default for this kind of run */
+export function readFriction(
+  record: RasRecord | undefined,
+  usual: FrictionAverage,
+  findings: Findings,
+): FrictionAverage {
+  const number = findings.attempt(() => optionalNumber(record));
+  if (!record || number === undefined) return usual;
+  const method = FRICTION_METHODS.get(number);
+  if (method) return method;
+  const remedy = "Choose average conveyance (1) or average friction slope (2).";
+  findings.add(unsupported(record, `friction slope method ${number} (${quote(record.key)} in the plan)`, remedy));
+  return usual;
+}

@@ -1,0 +1,109 @@
+import type { DateTime } from "luxon";
+import type { Place } from "../../../model/problems.js";
+import { findReach, findSection } from "../geometry/locations.js";
+import type { End, Geometry, RasReach, RasSection } from "../geometry/types.js";
+import { type Pair, readPairs } from "../text/columns.js";
+import { fields, quote, requiredNumber } from "../text/fields.js";
+import { type Findings, fault, RESAVE, unsupported } from "../text/findings.js";
+import type { Block, RasRecord } from "../text/records.js";
+import { checkNoData, type Entries, screen } from "../text/vocabulary.js";
+import { BOUNDARY, type BoundaryKey, CONDITIONS } from "./flow-records.js";
+import { adjustFlows, readHydrograph } from "./hydrograph.js";
+
+export type BoundaryNode =
+  | { readonly type: "inflow" | "rating"; readonly discharge: readonly Pair[] }
+  | { readonly type: "stage"; readonly stage: readonly Pair[] }
+  | { readonly type: "normal-depth"; readonly slope: number };
+
+export interface EndCondition {
+  readonly place: Place;
+  /** Absent if the condition was refused. */
+  readonly node?: BoundaryNode;
+}
+
+export interface LateralInflow {
+  readonly place: Place;
+  readonly from: RasSection;
+  /** Absent for a point inflow, which enters between `from` and the next section. */
+  readonly to?: RasSection;
+  readonly discharge: readonly Pair[];
+}
+
+/** What an unsteady flow file imposes on one reach. */
+export interface ReachBoundaries extends Partial<Record<End, EndCondition>> {
+  readonly laterals: LateralInflow[];
+}
+
+export type Boundaries = ReadonlyMap<RasReach, ReachBoundaries>;
+
+export function readBoundaries(
+  blocks: readonly Block[],
+  { reaches }: Geometry,
+  start: DateTime | undefined,
+  findings: Findings,
+): Boundaries {
+  const boundaries = new Map<RasReach, ReachBoundaries>();
+  for (const { head, records } of blocks) {
+    const [river, , , , ...areaNames] = fields(head);
+    const name = `the boundary at ${(river ? fields(head).slice(0, 3) : areaNames).filter(Boolean).join("|")}`;
+    const problemsBefore = findings.problems.length;
+    const entries = screen(records, BOUNDARY, { name, place: head }, findings);
+    const isRefused = findings.problems.length > problemsBefore;
+    findings.attempt(() => {
+      checkNoData(head);
+      if (!river) throw unsupported(head, `${name}, which is not on a reach`, "Run the plan in HEC-RAS.");
+      const condition = onlyCondition(entries, name);
+      if (!condition && isRefused) return;
+      const reach = findReach(reaches, head);
+      const own = boundaries.get(reach) ?? { laterals: [] };
+      boundaries.set(reach, own);
+      if (!condition) return;
+      const series = (): Pair[] => readHydrograph(condition, entries, start);
+      const flows = (): Pair[] => adjustFlows(series(), entries, findings);
+      if (condition.key.includes("Lateral")) {
+        const span = lateralSpan(reach, head, condition);
+        if (!isRefused) own.laterals.push({ place: condition, ...span, discharge: flows() });
+        return;
+      }
+      const end = openEnd(reach, head, condition);
+      if (own[end]) throw fault(head, `The ${end} end of ${reach.id} already has a boundary.`, "Delete one of them.");
+      const node = isRefused ? undefined : findings.attempt(() => readNode(condition, end, series, flows));
+      own[end] = { place: condition, node };
+    });
+  }
+  return boundaries;
+}
+
+function onlyCondition(entries: Entries<BoundaryKey>, name: string): RasRecord | undefined {
+  const [first, second] = CONDITIONS.flatMap((key) => entries.find(key) ?? []);
+  if (second) throw fault(second, `Both ${quote(first.key)} and ${quote(second.key)} are given for ${name}.`, RESAVE);
+  return first;
+}
+
+function lateralSpan(reach: RasReach, head: RasRecord, condition: RasRecord): Pick<LateralInflow, "from" | "to"> {
+  const from = findSection(reach, head);
+  const to = condition.key.startsWith("Uniform") ? findSection(reach, head, 3) : undefined;
+  if (from.chainage < (to ?? reach.sections[reach.sections.length - 1]).chainage) return { from, to };
+  const message = `The lateral inflow at ${reach.id}|${from.name} has no stretch of the reach below it to enter.`;
+  throw fault(head, message, to ? "Name the upstream station first." : "Move it to the section above.");
+}
+
+function openEnd(reach: RasReach, head: RasRecord, condition: RasRecord): End {
+  const section = findSection(reach, head);
+  const end = section === reach.sections[0] ? "upstream" : "downstream";
+  if (reach.joins[end] === undefined && (end === "upstream" || section === reach.sections.at(-1))) return end;
+  const what = `an internal boundary (${quote(condition.key)} at ${reach.id}|${section.name})`;
+  throw unsupported(head, what, "Move it to an open end of the network, or make it a lateral inflow.");
+}
+
+function readNode(condition: RasRecord, end: End, series: () => Pair[], flows: () => Pair[]): BoundaryNode {
+  if (condition.key === "Stage Hydrograph") return { type: "stage", stage: series() };
+  if (condition.key === "Flow Hydrograph") {
+    return { type: "inflow", discharge: flows().map(([time, flow]) => [time, end === "upstream" ? flow : 0 - flow]) };
+  }
+  if (end === "upstream") {
+    throw fault(condition, `${quote(condition.key)} cannot be an upstream boundary.`, "Give a hydrograph.");
+  }
+  if (condition.key === "Rating Curve") return { type: "rating", discharge: readPairs(condition) };
+  return { type: "normal-depth", slope: requiredNumber(condition, "slope") };
+}
