@@ -4,7 +4,7 @@ import type { ModelSource } from "../source.js";
 import { Draft } from "./document.js";
 import { readGeometry } from "./geometry/geometry.js";
 import { readPlan } from "./plan.js";
-import { readProject } from "./project.js";
+import { namedFile, readProject } from "./project.js";
 import { writeSteady } from "./steady/steady.js";
 import { Findings } from "./text/findings.js";
 import { writeUnsteady } from "./unsteady/unsteady.js";
@@ -14,7 +14,7 @@ const GRAVITY: Readonly<Record<UnitSystem, number>> = { us: 32.174, si: 9.80665 
 
 /**
  * A HEC-RAS plan as a model document in the project's own units, with HEC-RAS's conventions set as options.
- * Throws an `InputError` if the project, the plan or its geometry cannot be read at all.
+ * Throws an `InputError` if one of the plan's files cannot be read at all.
  * @param path a project file (`.prj`), for its current plan; or a plan file (`.p01`, ...)
  */
 export function readHecRas(path: string): ModelSource {
@@ -30,9 +30,9 @@ export function readHecRas(path: string): ModelSource {
 function draftModel(path: string, findings: Findings): Draft {
   const { title, units, planFile } = readProject(path, findings);
   const plan = readPlan(planFile, findings);
-  const geometry = readGeometry(plan.geometryFile, plan.kind, findings);
+  const geometry = readGeometry(namedFile(plan.settings.need("Geom File"), "g"), plan.kind, findings);
   const draft = new Draft({ file: planFile, line: 1 });
-  const name = plan.title ? `${title}: ${plan.title}` : title;
+  const name = [title, plan.settings.find("Plan Title")?.value].filter(Boolean).join(": ");
   Object.assign(draft.root, { format: 1, name, units, gravity: GRAVITY[units] });
   if (plan.kind === "steady") writeSteady(plan, geometry, draft, findings);
   else writeUnsteady(plan, geometry, GRAVITY[units], draft, findings);

@@ -89,7 +89,6 @@ const UNSTEADY_READ = {
   "UNET Junction Losses": "value",
 } as const;
 
-export type SharedKey = keyof typeof SHARED;
 export type SteadyKey = keyof typeof STEADY_READ;
 export type UnsteadyKey = keyof typeof UNSTEADY_READ;
 

@@ -1,6 +1,5 @@
 import type { FrictionAverage, Reach } from "../../model/types.js";
-import { type SharedKey, STEADY_PLAN, type SteadyKey, UNSTEADY_PLAN, type UnsteadyKey } from "./plan-records.js";
-import { namedFile } from "./project.js";
+import { STEADY_PLAN, type SteadyKey, UNSTEADY_PLAN, type UnsteadyKey } from "./plan-records.js";
 import { optionalNumber, quote } from "./text/fields.js";
 import { type Findings, unsupported } from "./text/findings.js";
 import { type RasRecord, readRecords } from "./text/records.js";
@@ -11,9 +10,6 @@ export type FlowKind = "steady" | "unsteady";
 interface PlanOf<Kind extends FlowKind, Key extends string> {
   readonly kind: Kind;
   readonly settings: Entries<Key>;
-  readonly title: string | undefined;
-  readonly geometryFile: string;
-  readonly flowFile: string;
 }
 
 export type SteadyPlan = PlanOf<"steady", SteadyKey>;
@@ -35,21 +31,9 @@ export function readPlan(file: string, findings: Findings): SteadyPlan | Unstead
   if (flow && /^q/i.test(flow.value ?? "")) {
     throw unsupported(flow, "quasi-unsteady flow for sediment transport", "Choose a steady or an unsteady plan.");
   }
-  if (/^f/i.test(flow?.value ?? "")) return withFiles("steady", screen(records, STEADY_PLAN, owner, findings));
-  return withFiles("unsteady", screen(records, UNSTEADY_PLAN, owner, findings));
-}
-
-function withFiles<Kind extends FlowKind, Key extends string>(
-  kind: Kind,
-  settings: Entries<Key | SharedKey>,
-): PlanOf<Kind, Key | SharedKey> {
-  return {
-    kind,
-    settings,
-    title: settings.find("Plan Title")?.value,
-    geometryFile: namedFile(settings.need("Geom File"), "g"),
-    flowFile: namedFile(settings.need("Flow File"), "uf"),
-  };
+  return /^f/i.test(flow?.value ?? "")
+    ? { kind: "steady", settings: screen(records, STEADY_PLAN, owner, findings) }
+    : { kind: "unsteady", settings: screen(records, UNSTEADY_PLAN, owner, findings) };
 }
 
 /** @param usual HEC-RAS's default for this kind of run */

@@ -74,5 +74,5 @@ function readLengths(
   if (records.length < paths.length) {
     throw fault(place, `The ${name} needs ${paths.length} lengths ("Junc L&A"), but has ${records.length}.`, RESAVE);
   }
-  return paths.map((path, index) => ({ ...path, length: requiredNumber(records[index], "length") }));
+  return paths.map((path, index) => ({ ...path, length: requiredNumber(records[index], "length", 0) }));
 }

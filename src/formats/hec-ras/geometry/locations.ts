@@ -31,15 +31,18 @@ export function findReach(reaches: Geometry["reaches"], record: RasRecord): RasR
 export function findSection(reach: RasReach, record: RasRecord, index = 2): RasSection {
   const label = fields(record)[index] ?? "";
   const value = stationValue(label);
-  const section = reach.sections.find(({ name }) => name === label || stationValue(name) === value);
+  const section =
+    reach.sections.find(({ name }) => name === label) ??
+    reach.sections.find(({ name }) => stationValue(name) === value);
   if (section) return section;
   const message = `${quote(record.key)} names river station ${quote(label)}, which is not a section of ${reach.id}.`;
   throw fault(record, message, "Move the entry to a section of the plan's geometry.");
 }
 
-/** The section's lowest ground. */
-export function bedOf({ survey }: RasSection): number | undefined {
-  return survey?.values.points.reduce((lowest, [, elevation]) => Math.min(lowest, elevation), Infinity);
+/** The section's lowest and highest ground; NaN if it was refused. */
+export function groundRange(section: RasSection | undefined): Pair {
+  const elevations = section?.survey?.values.points.map(([, elevation]) => elevation) ?? [Number.NaN];
+  return [elevations.reduce((a, b) => Math.min(a, b)), elevations.reduce((a, b) => Math.max(a, b))];
 }
 
 /** Discharge against chainage, from the flows at some sections. Each holds from its section down. */

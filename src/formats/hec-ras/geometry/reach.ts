@@ -1,6 +1,6 @@
 import type { FlowKind } from "../plan.js";
 import type { Pair } from "../text/columns.js";
-import { fields, optionalNumber, quote } from "../text/fields.js";
+import { checkFieldCount, fields, optionalNumber, quote } from "../text/fields.js";
 import { type Findings, fault, RESAVE, unsupported } from "../text/findings.js";
 import type { Block, RasRecord } from "../text/records.js";
 import { checkNoData, screen, type Vocabulary } from "../text/vocabulary.js";
@@ -47,7 +47,7 @@ export function readReach(block: Block, nodes: readonly Block[], kind: FlowKind,
     const label = `${reach.id}|${name}`;
     if (type !== SECTION_TYPE) {
       const structure = STRUCTURE_TYPES.get(type) ?? `a node of type ${quote(type)}`;
-      findings.add(unsupported(node.head, `${structure} at ${label}`, WITHOUT_STRUCTURES));
+      findings.add(unsupported(node.head, `${structure} at ${quote(label)}`, WITHOUT_STRUCTURES));
       continue;
     }
     findings.attempt(() => checkHead(node.head, name, reach.sections.at(-1)?.name));
@@ -63,9 +63,7 @@ export function readReach(block: Block, nodes: readonly Block[], kind: FlowKind,
 
 function checkHead(head: RasRecord, name: string, above: string | undefined): void {
   checkNoData(head);
-  if (fields(head).length > 5 && fields(head).slice(5).some(Boolean)) {
-    throw fault(head, "A section's first line has more than a type, a river station and three lengths.", RESAVE);
-  }
+  checkFieldCount(head, 5);
   if (Number.isNaN(stationValue(name))) throw fault(head, `The river station ${quote(name)} is not a number.`, RESAVE);
   if (above !== undefined && stationValue(name) >= stationValue(above)) {
     throw fault(head, `River stations must fall downstream, but ${name} follows ${above}.`, RESAVE);

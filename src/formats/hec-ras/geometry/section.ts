@@ -1,6 +1,6 @@
 import type { FlowKind } from "../plan.js";
 import { MAP_POINTS, type Pair, readFullRows, readPairs } from "../text/columns.js";
-import { fields, isOn, isSet, optionalNumber, readCount, requiredNumber } from "../text/fields.js";
+import { checkFieldCount, fields, isOn, isSet, optionalNumber, readCount, requiredNumber } from "../text/fields.js";
 import { type Findings, fault, unsupported } from "../text/findings.js";
 import type { Block, RasRecord } from "../text/records.js";
 import { type Entries, type Owner, screen, type Vocabulary } from "../text/vocabulary.js";
@@ -110,19 +110,26 @@ function readGround(record: RasRecord): Pair[] {
 }
 
 function readBanks(record: RasRecord): Pair {
-  return [requiredNumber(record, "left bank station"), requiredNumber(record, "right bank station", 1)];
+  checkFieldCount(record, 2);
+  return [requiredNumber(record, "left bank station", 0), requiredNumber(record, "right bank station", 1)];
 }
 
 function readLosses(record: RasRecord): typeof USUAL_LOSSES {
+  checkFieldCount(record, 2);
   return {
-    expansion: requiredNumber(record, "expansion coefficient"),
+    expansion: requiredNumber(record, "expansion coefficient", 0),
     contraction: requiredNumber(record, "contraction coefficient", 1),
   };
 }
 
 /** Without a count HEC-RAS places the levels itself, whatever the start and step say. */
 function readTableLevels(record: RasRecord): SectionValues["tableLevels"] {
+  checkFieldCount(record, 3);
   if (!optionalNumber(record, 2)) return undefined;
   const count = readCount(record, 2);
-  return { start: requiredNumber(record, "starting elevation"), step: requiredNumber(record, "increment", 1), count };
+  return {
+    start: requiredNumber(record, "starting elevation", 0),
+    step: requiredNumber(record, "increment", 1),
+    count,
+  };
 }

@@ -1,12 +1,16 @@
 import type { Place } from "../../../model/problems.js";
 import { valueAt } from "../../../model/table.js";
 import type { Fields } from "../document.js";
+import { groundRange } from "../geometry/locations.js";
 import type { End, RasSection } from "../geometry/types.js";
 import { type Pair, readPairs, toTable } from "../text/columns.js";
 import { optionalNumber, quote, requiredNumber } from "../text/fields.js";
 import { fault, RESAVE, unsupported } from "../text/findings.js";
 import type { RasRecord } from "../text/records.js";
 import type { Entries, Vocabulary } from "../text/vocabulary.js";
+
+/** A rating that ends more than this many section depths above the bed has its columns swapped. */
+const RATING_REACH = 4;
 
 /** The records below a `Boundary for River Rch & Prof#`. */
 export const BOUNDARY = {
@@ -26,7 +30,10 @@ export const BOUNDARY = {
 
 export type BoundaryEntries = Entries<keyof typeof BOUNDARY.read>;
 
-/** What fixes the stage at one end of a reach in one profile. */
+/** A node of the model document, and the line that it came from. */
+export type PlacedNode = Fields & { readonly place?: Place };
+
+/** What fixes the stage at one end of a reach in one profile. At an outlet, this is the node itself. */
 export type Control = { readonly place: Place } & (
   | { readonly type: "stage"; readonly stage: number }
   | { readonly type: "free" }
@@ -60,20 +67,16 @@ export function readControl({ find, need }: BoundaryEntries, end: End, section?:
 function readRating(record: RasRecord, section: RasSection | undefined): Pair[] {
   const rows = readPairs(record).map(([flow, stage]): Pair => [stage, flow]);
   if (rows.length < 2) throw fault(record, `${quote(record.key)} has ${rows.length} point(s).`, "Enter at least two.");
-  const ground = section?.survey?.values.points.map(([, elevation]) => elevation);
-  if (!ground) return rows;
-  const bed = ground.reduce((a, b) => Math.min(a, b));
-  const top = ground.reduce((a, b) => Math.max(a, b));
-  const [[lowest], [highest]] = [rows[0], rows[rows.length - 1]];
-  // Stages that miss the section by more than its own depth betray swapped columns.
-  if (highest > bed && lowest >= 2 * bed - top && lowest <= 2 * top - bed) return rows;
-  const message = `The rating's stages run from ${lowest} to ${highest}, but its section from ${bed} to ${top}.`;
+  const [bed, top] = groundRange(section);
+  const [highest] = rows[rows.length - 1];
+  if (!(highest <= bed || highest > bed + RATING_REACH * (top - bed))) return rows;
+  const message = `The rating ends at a stage of ${highest}, but its section lies between ${bed} and ${top}.`;
   throw fault(record, message, `Each pair is a flow, then a stage. ${RESAVE}`);
 }
 
 /** The node at a reach's head. Only the mixed regime gives it a `control`. */
-export function inletNode(discharge: number, control: Control | undefined): Fields {
-  const node = { type: "inflow", discharge };
+export function inletNode(discharge: number, control: Control | undefined): PlacedNode {
+  const node = { place: control?.place, type: "inflow", discharge };
   if (control?.type === "stage") return { ...node, stage: control.stage };
   if (control?.type === "normal-depth") return { ...node, slope: control.slope };
   if (control?.type !== "rating") return node;
@@ -84,8 +87,4 @@ export function inletNode(discharge: number, control: Control | undefined): Fiel
   }
   const remedy = "Give a curve whose flows rise and cover the profile's.";
   throw fault(control.place, `The rating curve gives no single stage for a flow of ${discharge}.`, remedy);
-}
-
-export function outletNode({ place: _, ...node }: Control): Fields {
-  return node;
 }

@@ -47,9 +47,6 @@ export function readSteadyFlow(file: string, { reaches }: Geometry, findings: Fi
   );
   const owner = { name: "the flow file", place };
   const header = screen(loose, WHOLE_FILE, owner, findings);
-  for (const record of loose.filter(({ key }) => /^DSS Import |^(Program )?Version$/.test(key))) {
-    findings.attempt(() => checkNoData(record));
-  }
   const names = readNames(header.need("Number of Profiles"), header.need("Profile Names"));
 
   const changes = new Map<RasSection, FlowChange>();

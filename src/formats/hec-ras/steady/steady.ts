@@ -1,11 +1,12 @@
 import type { Draft, Fields } from "../document.js";
 import { dischargeSteps, nodeAt } from "../geometry/locations.js";
-import { ENDS, type End, type Geometry, type RasReach } from "../geometry/types.js";
+import type { End, Geometry, RasReach } from "../geometry/types.js";
 import { writeNetwork } from "../network.js";
 import { type Method, readFriction, type SteadyPlan } from "../plan.js";
+import { namedFile } from "../project.js";
 import { quote } from "../text/fields.js";
 import { type Findings, fault, RESAVE } from "../text/findings.js";
-import { type Control, inletNode, outletNode, readControl } from "./boundary.js";
+import { type Control, inletNode, type PlacedNode, readControl } from "./boundary.js";
 import { readSteadyFlow, type SteadyFlow } from "./flow-file.js";
 
 interface Profile {
@@ -13,44 +14,44 @@ interface Profile {
   readonly nodes: Record<string, Fields>;
 }
 
-export function writeSteady(plan: SteadyPlan, geometry: Geometry, draft: Draft, findings: Findings): void {
-  const method = readMethod(plan, findings);
+export function writeSteady({ settings }: SteadyPlan, geometry: Geometry, draft: Draft, findings: Findings): void {
+  const method = readMethod(settings, findings);
   writeNetwork(geometry, { ...method }, draft);
-  const flow = findings.attempt(() => readSteadyFlow(plan.flowFile, geometry, findings));
-  if (!flow) return;
-
-  const problemsBefore = findings.problems.length;
+  const flow = readSteadyFlow(namedFile(settings.need("Flow File"), "f"), geometry, findings);
   const profiles = flow.names.map((): Profile => ({ discharge: {}, nodes: {} }));
-  let isComplete = true;
   for (const reach of geometry.reaches.values()) {
     const headFlows = findings.attempt(() => writeDischarges(reach, flow, profiles, draft));
-    isComplete &&= headFlows !== undefined;
-    for (const end of ENDS.filter((at) => reach.joins[at] === undefined)) {
-      findings.attempt(() => {
-        flow.names.forEach((name, index) => {
-          const id = nodeAt(reach, end);
-          const control =
-            end === "downstream" || method.regime === "mixed" ? controlAt(reach, end, index, flow) : undefined;
-          const node =
-            control && end === "downstream" ? outletNode(control) : headFlows && inletNode(headFlows[index], control);
-          if (!node) return;
-          profiles[index].nodes[id] = node;
-          draft.mark(["profiles", name, "nodes", id], control?.place);
-          if (index === 0) draft.set(["nodes", id], node, control?.place);
-        });
+    const controls = (end: End): Control[] => flow.names.map((_, index) => controlAt(reach, end, index, flow));
+    const writeEnd = (end: End, nodes: readonly PlacedNode[] = []): void => {
+      const id = nodeAt(reach, end);
+      nodes.forEach(({ place, ...node }, index) => {
+        profiles[index].nodes[id] = node;
+        draft.mark(["profiles", flow.names[index], "nodes", id], place);
+        if (index === 0) draft.set(["nodes", id], node, place);
       });
-    }
+    };
+    const inlets = (): PlacedNode[] | undefined => {
+      const own = method.regime === "mixed" ? controls("upstream") : [];
+      return headFlows?.map((discharge, index) => inletNode(discharge, own[index]));
+    };
+    const outlets = (): PlacedNode[] => controls("downstream");
+    if (!reach.joins.upstream) writeEnd("upstream", findings.attempt(inlets));
+    if (!reach.joins.downstream) writeEnd("downstream", findings.attempt(outlets));
   }
-  if (!isComplete || findings.problems.length > problemsBefore) return;
+  if (Object.keys(profiles[0].discharge).length < geometry.reaches.size) return;
   // A Map, since an object would sort names such as "100" and "50".
   draft.set(["profiles"], new Map(flow.names.map((name, index) => [name, profiles[index]])), flow.place);
 }
 
-function readMethod({ settings }: SteadyPlan, findings: Findings): Method {
-  const mixed = settings.find("Mixed Flow");
-  if (mixed && settings.find("Subcritical Flow")) findings.add(fault(mixed, "The plan names two regimes.", RESAVE));
+function readMethod({ find, need }: SteadyPlan["settings"], findings: Findings): Method {
+  const mixed = find("Mixed Flow");
+  const subcritical = find("Subcritical Flow");
+  if (mixed && subcritical) findings.add(fault(mixed, "The plan names two flow regimes.", RESAVE));
+  if (!mixed && !subcritical) {
+    findings.warn(need("Flow File"), "hec-ras-default", "The plan names no flow regime; it is taken as subcritical.");
+  }
   return {
-    friction: readFriction(settings.find("Friction Slope Method"), "mean-conveyance", findings),
+    friction: readFriction(find("Friction Slope Method"), "mean-conveyance", findings),
     regime: mixed ? "mixed" : "subcritical",
   };
 }

@@ -32,6 +32,9 @@ export function readCells(record: RasRecord, layout: Layout, count: number): Dat
   }
   return lines.flatMap(({ text, line }, index) => {
     const length = Math.min(fieldsPerLine, total - index * fieldsPerLine);
+    if (text.includes("\t")) {
+      throw fault({ file: record.file, line }, `A tab hides the columns of ${quote(record.key)}.`, "Use spaces.");
+    }
     if (text.length > length * width) {
       const message = `${quote(record.key)} has room for ${length} values of ${width} characters on this line, but it holds more.`;
       throw fault({ file: record.file, line }, message, RESAVE);

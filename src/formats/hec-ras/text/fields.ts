@@ -41,12 +41,21 @@ export function parseNumber(text: string, key: string, place: Place): number | u
   return Math.abs(value) < UNDEFINED_SIZE ? value : undefined;
 }
 
-export function optionalNumber(record: RasRecord | undefined, index = 0): number | undefined {
-  return record && parseNumber(fields(record)[index] ?? "", record.key, record);
+/** Refuses fields beyond a record's last, since a decimal comma would otherwise pass for a separator. */
+export function checkFieldCount(record: RasRecord, most: number): void {
+  if (!fields(record).slice(most).some(Boolean)) return;
+  const message = `${quote(record.key)} takes ${most} value(s), but holds ${quote(record.value ?? "")}.`;
+  throw fault(record, message, "Write decimals with a point, and no thousands separators.");
+}
+
+/** The number in field `index`; or, without one, the record's only field. */
+export function optionalNumber(record: RasRecord | undefined, index?: number): number | undefined {
+  if (record && index === undefined) checkFieldCount(record, 1);
+  return record && parseNumber(fields(record)[index ?? 0] ?? "", record.key, record);
 }
 
 /** @param what the field's name in a message, such as "left bank station" */
-export function requiredNumber(record: RasRecord, what: string, index = 0): number {
+export function requiredNumber(record: RasRecord, what: string, index?: number): number {
   const value = optionalNumber(record, index);
   if (value === undefined) throw fault(record, `${quote(record.key)} gives no ${what}.`, `Enter the ${what}.`);
   return value;

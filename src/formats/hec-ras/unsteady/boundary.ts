@@ -8,7 +8,7 @@ import { type Findings, fault, RESAVE, unsupported } from "../text/findings.js";
 import type { Block, RasRecord } from "../text/records.js";
 import { checkNoData, type Entries, screen } from "../text/vocabulary.js";
 import { BOUNDARY, type BoundaryKey, CONDITIONS } from "./flow-records.js";
-import { adjustFlows, readHydrograph } from "./hydrograph.js";
+import { readFlows, readHydrograph } from "./hydrograph.js";
 
 export type BoundaryNode =
   | { readonly type: "inflow" | "rating"; readonly discharge: readonly Pair[] }
@@ -36,6 +36,15 @@ export interface ReachBoundaries extends Partial<Record<End, EndCondition>> {
 
 export type Boundaries = ReadonlyMap<RasReach, ReachBoundaries>;
 
+/** One `Boundary Location` and the condition that it states. */
+interface Boundary {
+  readonly head: RasRecord;
+  readonly condition: RasRecord;
+  /** Absent if one of its records was refused; its values are then not read. */
+  readonly entries?: Entries<BoundaryKey>;
+}
+
+/** @param start the start of the run, if the plan's was readable */
 export function readBoundaries(
   blocks: readonly Block[],
   { reaches }: Geometry,
@@ -43,35 +52,39 @@ export function readBoundaries(
   findings: Findings,
 ): Boundaries {
   const boundaries = new Map<RasReach, ReachBoundaries>();
-  for (const { head, records } of blocks) {
-    const [river, , , , ...areaNames] = fields(head);
-    const name = `the boundary at ${(river ? fields(head).slice(0, 3) : areaNames).filter(Boolean).join("|")}`;
-    const problemsBefore = findings.problems.length;
-    const entries = screen(records, BOUNDARY, { name, place: head }, findings);
-    const isRefused = findings.problems.length > problemsBefore;
-    findings.attempt(() => {
-      checkNoData(head);
-      if (!river) throw unsupported(head, `${name}, which is not on a reach`, "Run the plan in HEC-RAS.");
-      const condition = onlyCondition(entries, name);
-      if (!condition && isRefused) return;
-      const reach = findReach(reaches, head);
-      const own = boundaries.get(reach) ?? { laterals: [] };
-      boundaries.set(reach, own);
-      if (!condition) return;
-      const series = (): Pair[] => readHydrograph(condition, entries, start);
-      const flows = (): Pair[] => adjustFlows(series(), entries, findings);
-      if (condition.key.includes("Lateral")) {
-        const span = lateralSpan(reach, head, condition);
-        if (!isRefused) own.laterals.push({ place: condition, ...span, discharge: flows() });
-        return;
-      }
-      const end = openEnd(reach, head, condition);
-      if (own[end]) throw fault(head, `The ${end} end of ${reach.id} already has a boundary.`, "Delete one of them.");
-      const node = isRefused ? undefined : findings.attempt(() => readNode(condition, end, series, flows));
-      own[end] = { place: condition, node };
-    });
+  const add = ({ head, condition, entries }: Boundary): void => {
+    const reach = findReach(reaches, head);
+    const own = boundaries.get(reach) ?? { laterals: [] };
+    boundaries.set(reach, own);
+    if (condition.key.includes("Lateral")) {
+      const span = lateralSpan(reach, head, condition);
+      const discharge = entries && readFlows(condition, entries, start, findings);
+      if (discharge) own.laterals.push({ place: condition, ...span, discharge });
+      return;
+    }
+    const end = openEnd(reach, head, condition);
+    if (own[end]) throw fault(head, `The ${end} end of ${reach.id} already has a boundary.`, "Delete one of them.");
+    const node = entries && findings.attempt(() => readNode(condition, entries, end, start, findings));
+    own[end] = { place: condition, node };
+  };
+  for (const block of blocks) {
+    const boundary = findings.attempt(() => screenBoundary(block, findings));
+    if (boundary) findings.attempt(() => add(boundary));
   }
   return boundaries;
+}
+
+/** Nothing for a location that states no condition. Its fields after the reach's name storage areas and the like. */
+function screenBoundary({ head, records }: Block, findings: Findings): Boundary | undefined {
+  const [river, reach, station, , ...elsewhere] = fields(head);
+  const name = `the boundary at ${(river ? [river, reach, station] : elsewhere).filter(Boolean).join("|")}`;
+  const problemsBefore = findings.problems.length;
+  const entries = screen(records, BOUNDARY, { name, place: head }, findings);
+  checkNoData(head);
+  const condition = onlyCondition(entries, name);
+  if (!condition) return undefined;
+  if (!river) throw unsupported(head, `${name}, which is not on a reach`, "Run the plan in HEC-RAS.");
+  return { head, condition, entries: findings.problems.length === problemsBefore ? entries : undefined };
 }
 
 function onlyCondition(entries: Entries<BoundaryKey>, name: string): RasRecord | undefined {
@@ -96,14 +109,21 @@ function openEnd(reach: RasReach, head: RasRecord, condition: RasRecord): End {
   throw unsupported(head, what, "Move it to an open end of the network, or make it a lateral inflow.");
 }
 
-function readNode(condition: RasRecord, end: End, series: () => Pair[], flows: () => Pair[]): BoundaryNode {
-  if (condition.key === "Stage Hydrograph") return { type: "stage", stage: series() };
+function readNode(
+  condition: RasRecord,
+  entries: Entries<BoundaryKey>,
+  end: End,
+  start: DateTime | undefined,
+  findings: Findings,
+): BoundaryNode {
+  if (condition.key === "Stage Hydrograph") return { type: "stage", stage: readHydrograph(condition, entries, start) };
   if (condition.key === "Flow Hydrograph") {
-    return { type: "inflow", discharge: flows().map(([time, flow]) => [time, end === "upstream" ? flow : 0 - flow]) };
+    const flows = readFlows(condition, entries, start, findings);
+    return { type: "inflow", discharge: end === "upstream" ? flows : flows.map(([time, flow]) => [time, 0 - flow]) };
   }
   if (end === "upstream") {
     throw fault(condition, `${quote(condition.key)} cannot be an upstream boundary.`, "Give a hydrograph.");
   }
   if (condition.key === "Rating Curve") return { type: "rating", discharge: readPairs(condition) };
-  return { type: "normal-depth", slope: requiredNumber(condition, "slope") };
+  return { type: "normal-depth", slope: requiredNumber(condition, "slope", 0) };
 }

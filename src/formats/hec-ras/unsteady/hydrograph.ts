@@ -21,7 +21,13 @@ export function readHydrograph(record: RasRecord, entries: Entries<BoundaryKey>,
 }
 
 /** A flow hydrograph times its multiplier, then raised to its minimum. */
-export function adjustFlows(flows: readonly Pair[], entries: Entries<BoundaryKey>, findings: Findings): Pair[] {
+export function readFlows(
+  record: RasRecord,
+  entries: Entries<BoundaryKey>,
+  start: DateTime | undefined,
+  findings: Findings,
+): Pair[] {
+  const flows = readHydrograph(record, entries, start);
   const multiplier = optionalNumber(entries.find("Flow Hydrograph QMult")) ?? 1;
   const minimum = optionalNumber(entries.find("Flow Hydrograph QMin")) ?? -Infinity;
   const adjust = (flow: number): number => Math.max(flow * multiplier, minimum);

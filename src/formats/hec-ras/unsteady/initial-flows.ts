@@ -2,7 +2,7 @@ import { valueAt } from "../../../model/table.js";
 import { findReach, findSection } from "../geometry/locations.js";
 import type { Geometry, RasReach, RasSection } from "../geometry/types.js";
 import { type Pair, toTable } from "../text/columns.js";
-import { optionalNumber } from "../text/fields.js";
+import { checkFieldCount, optionalNumber } from "../text/fields.js";
 import { type Findings, fault } from "../text/findings.js";
 import type { RasRecord } from "../text/records.js";
 import type { Boundaries, LateralInflow } from "./boundary.js";
@@ -15,6 +15,7 @@ export function readStatedFlows(records: readonly RasRecord[], geometry: Geometr
   const flows: SectionFlows = new Map();
   for (const record of records) {
     findings.attempt(() => {
+      checkFieldCount(record, 4);
       const flow = optionalNumber(record, 3);
       if (flow === undefined) return;
       const section = findSection(findReach(geometry.reaches, record), record);

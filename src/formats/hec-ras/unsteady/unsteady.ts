@@ -1,21 +1,22 @@
 import type { Place } from "../../../model/problems.js";
 import type { Draft } from "../document.js";
-import { bedOf, dischargeSteps, nodeAt } from "../geometry/locations.js";
+import { dischargeSteps, groundRange, nodeAt } from "../geometry/locations.js";
 import { ENDS, type Geometry, type RasReach } from "../geometry/types.js";
 import { writeNetwork } from "../network.js";
 import type { UnsteadyPlan } from "../plan.js";
+import { namedFile } from "../project.js";
 import { isSet } from "../text/fields.js";
 import { type Findings, fault, unsupported } from "../text/findings.js";
-import { readRecords, splitBlocks } from "../text/records.js";
+import { type RasRecord, readRecords, splitBlocks } from "../text/records.js";
 import { knows, screen } from "../text/vocabulary.js";
-import { type LateralInflow, type ReachBoundaries, readBoundaries } from "./boundary.js";
+import { type Boundaries, type LateralInflow, type ReachBoundaries, readBoundaries } from "./boundary.js";
 import { UNSTEADY_FLOW } from "./flow-records.js";
 import { readStatedFlows, sumBlankFlows } from "./initial-flows.js";
 import { readReachOptions, writeGravity, writeTime } from "./settings.js";
 
 /** @param gravity the usual value in the project's units */
 export function writeUnsteady(
-  { settings, flowFile }: UnsteadyPlan,
+  { settings }: UnsteadyPlan,
   geometry: Geometry,
   gravity: number,
   draft: Draft,
@@ -31,9 +32,9 @@ export function writeUnsteady(
     findings.add(unsupported(losses, what, "Choose equal water surfaces at junctions."));
   }
 
-  const top = { file: flowFile, line: 1 };
+  const top = { file: namedFile(settings.need("Flow File"), "uf"), line: 1 };
   const { blocks, loose } = splitBlocks(
-    readRecords(flowFile, findings),
+    readRecords(top.file, findings),
     (key) => key === "Boundary Location",
     (key) => knows(UNSTEADY_FLOW, key),
   );
@@ -47,15 +48,28 @@ export function writeUnsteady(
     draft.mark(["reaches", reach.id, "scheme", "partialInertia"], settings.find("UNET Froude Reduction"));
   }
 
-  const flows = readStatedFlows(initial, geometry, findings);
+  writeInitialFlows(initial, geometry, boundaries, top, draft, findings);
+}
+
+/** Every reach starts from a backwater of its initial flows, or none does. */
+function writeInitialFlows(
+  records: readonly RasRecord[],
+  geometry: Geometry,
+  boundaries: Boundaries,
+  flowFile: Place,
+  draft: Draft,
+  findings: Findings,
+): void {
+  const place = records[0] ?? flowFile;
+  const flows = readStatedFlows(records, geometry, findings);
   const [unknown] = sumBlankFlows(flows, geometry, boundaries);
   if (unknown) {
     const message = `${unknown.id} has no initial flow, and none follows from the inflows above it. The run starts from the steady state of its boundaries.`;
-    findings.warn(initial[0] ?? top, "hec-ras-initial-flow", message);
+    findings.warn(place, "hec-ras-initial-flow", message);
     return;
   }
   for (const reach of geometry.reaches.values()) {
-    draft.set(["reaches", reach.id, "initial"], { discharge: dischargeSteps(reach, flows) }, initial[0] ?? top);
+    draft.set(["reaches", reach.id, "initial"], { discharge: dischargeSteps(reach, flows) }, place);
   }
 }
 
@@ -82,7 +96,7 @@ function writeEnds(
 /** In the mixed regime HEC-RAS starts a steep inlet at the normal depth for its bed slope. */
 function inletSlope({ sections: [first, second] }: RasReach): number | undefined {
   if (!second) return undefined;
-  const slope = ((bedOf(first) ?? Number.NaN) - (bedOf(second) ?? Number.NaN)) / (second.chainage - first.chainage);
+  const slope = (groundRange(first)[0] - groundRange(second)[0]) / (second.chainage - first.chainage);
   return slope > 0 ? slope : undefined;
 }
 
