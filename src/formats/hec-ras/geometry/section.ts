@@ -96,7 +96,7 @@ function reportDoubts({ find }: SectionEntries, { name, place }: Owner, kind: Fl
     const message = `The stations of ${name} are taken as already shortened for its skew of ${skew.value}°.`;
     findings.warn(skew, "hec-ras-skew", message);
   }
-  if (kind === "steady" && !find("Exp/Cntr")) {
+  if (!find("Exp/Cntr")) {
     const { contraction, expansion } = USUAL_LOSSES;
     const message = `"Exp/Cntr" is missing from ${name}; it gets contraction ${contraction} and expansion ${expansion}.`;
     findings.warn(place, "hec-ras-default", message);

@@ -70,8 +70,11 @@ export function readReachOptions(settings: Settings, findings: Findings): Method
   };
 }
 
-function readTheta({ find }: Settings, findings: Findings): number {
-  const theta = optionalNumber(find("UNET Theta")) ?? 1;
+function readTheta({ find, need }: Settings, findings: Findings): number {
+  const stated = optionalNumber(find("UNET Theta"));
+  const theta = stated ?? 1;
+  if (stated === undefined)
+    findings.warn(need("Flow File"), "hec-ras-default", 'The plan gives no "UNET Theta"; it is taken as 1.');
   const warmUp = find("UNET Theta Warmup");
   if (warmUp && isOn(find("UNET MaxInSteps")?.value) && (optionalNumber(warmUp) ?? theta) !== theta) {
     findings.warn(warmUp, "hec-ras-warm-up", `The warm-up runs with the run's θ of ${theta}, not ${warmUp.value}.`);
