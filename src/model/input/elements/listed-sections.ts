@@ -1,0 +1,88 @@
+import type { Block, Levee } from "../../types.js";
+import { valueIn } from "../document.js";
+import { type FieldsOf, isGiven, readFields } from "../fields.js";
+import * as schema from "../schema.js";
+import type { Site } from "../site.js";
+import { isMissingCode, refuseMissingCode } from "../tables/missing-codes.js";
+import type { Manning } from "./roughness.js";
+import type { SectionDraft, SectionList, SurveyDraft, TrapezoidDraft } from "./section.js";
+
+type SurveyFields = FieldsOf<typeof schema.survey>;
+type TrapezoidFields = FieldsOf<typeof schema.trapezoid>;
+
+/** Reads the sections that are written in the model itself. */
+export function readListedSections(values: readonly unknown[], list: SectionList, parent: Site): void {
+  for (const [index, value] of values.entries()) {
+    const site = parent.at(index);
+    const has = (key: string): boolean => valueIn(value, key) !== undefined;
+    const isSurvey = has("points") || !(has("bed") || has("width") || has("sideSlope"));
+    const fields = isSurvey ? readFields(schema.survey, value, site) : readFields(schema.trapezoid, value, site);
+    const shape = fields && ("points" in fields ? toSurvey(fields, site) : toTrapezoid(fields, site));
+    const chainage = isGiven(fields?.chainage) ? site.si(fields.chainage) : undefined;
+    if (fields && shape && chainage !== undefined) list.add({ chainage, shape, ...details(fields, site) }, site);
+    else list.pass(chainage, site);
+  }
+}
+
+function details(fields: SurveyFields | TrapezoidFields, site: Site): Omit<SectionDraft, "chainage" | "shape"> {
+  const { name, floodplainLengths: lengths, tableLevels: levels } = fields;
+  const pair = typeof lengths === "number" ? [lengths, lengths] : lengths;
+  return {
+    name: isGiven(name) ? String(name) : undefined,
+    manning: toManning(fields.manning, site.at("manning")),
+    floodplainLengths: pair ? [site.si(pair[0]), site.si(pair[1])] : undefined,
+    contraction: fields.contraction ?? undefined,
+    expansion: fields.expansion ?? undefined,
+    tableLevels: levels ? { start: site.si(levels.start), step: site.si(levels.step), count: levels.count } : undefined,
+  };
+}
+
+function toManning(given: SurveyFields["manning"], site: Site): Manning | null | undefined {
+  if (!Array.isArray(given) || !isPairs(given)) return given;
+  const fall = given.findIndex(([station], index) => index > 0 && station < given[index - 1][0]);
+  if (fall < 0)
+    return { strips: given.map(([station, manning]) => ({ station: site.si(station), manning })), isPartial: false };
+  const message = `The stations of n must rise, but ${given[fall][0]} follows ${given[fall - 1][0]}.`;
+  return site.at(fall).refuse("station-order", message, "List each [station, n] from left to right.") ?? null;
+}
+
+function isPairs(list: readonly unknown[]): list is [number, number][] {
+  return Array.isArray(list[0]);
+}
+
+function toTrapezoid({ bed, width, sideSlope }: TrapezoidFields, site: Site): TrapezoidDraft | undefined {
+  if (bed === null || width === null || sideSlope === null) return undefined;
+  if (isMissingCode(bed)) return refuseMissingCode(bed, site.at("bed"));
+  return { type: "trapezoid", bed: site.si(bed), width: site.si(width), sideSlope: sideSlope ?? 0 };
+}
+
+function toSurvey(
+  { points, banks, ineffective, obstructions, levees }: SurveyFields,
+  site: Site,
+): SurveyDraft | undefined {
+  if (points === null) return undefined;
+  const siteOfPoint = (point: number): Site => site.at("points", point);
+  const missing = points.findIndex(([, elevation]) => isMissingCode(elevation));
+  if (missing >= 0) return refuseMissingCode(points[missing][1], siteOfPoint(missing));
+  const toBlock = ({ left, right, elevation }: { left: number; right: number; elevation?: number }): Block => ({
+    left: site.si(left),
+    right: site.si(right),
+    elevation: site.si(elevation ?? Number.POSITIVE_INFINITY),
+  });
+  const toLevee = (levee: Levee | undefined): Levee | undefined =>
+    levee && {
+      station: site.si(levee.station),
+      ...(isGiven(levee.elevation) && { elevation: site.si(levee.elevation) }),
+    };
+  return {
+    type: "survey",
+    stations: points.map(([station]) => site.si(station)),
+    elevations: points.map(([, elevation]) => site.si(elevation)),
+    banks: banks ? [site.si(banks[0]), site.si(banks[1])] : undefined,
+    ineffective: (ineffective ?? []).map((area) => ({ ...toBlock(area), permanent: area.permanent ?? false })),
+    obstructions: (obstructions ?? []).map(toBlock),
+    leftLevee: toLevee(levees?.left),
+    rightLevee: toLevee(levees?.right),
+    siteOfPoint,
+  };
+}

@@ -1,0 +1,109 @@
+import { describeCount, LIMITS } from "../../limits.js";
+import type { Initial, Reach, Section } from "../../types.js";
+import type { Mapping } from "../document.js";
+import { type FieldsOf, readEntries, readFields } from "../fields.js";
+import * as schema from "../schema.js";
+import type { Site } from "../site.js";
+import { listOf } from "../wording.js";
+import { readInitial } from "./initial.js";
+import { readLateral } from "./lateral.js";
+import { readListedSections } from "./listed-sections.js";
+import { readScheme } from "./scheme.js";
+import { SectionList } from "./section.js";
+import { readSectionFile } from "./section-file.js";
+import type { Span } from "./span.js";
+
+/** As much of a reach as could be read, for checking what refers to it. */
+export interface ReachReading {
+  readonly span?: Span;
+  readonly sections?: readonly Section[];
+  readonly initial?: Initial;
+  readonly reach?: Reach;
+}
+
+export type ReachReadings = ReadonlyMap<string, ReachReading | undefined>;
+
+/** The sections of the reaches read so far, with those that `spacing` adds. */
+interface Tally {
+  sections: number;
+}
+
+export function readReaches(collection: Mapping | null | undefined, site: Site): ReachReadings {
+  const tally = { sections: 0 };
+  const readings = readEntries(collection, site, (id, value, at) => readReach(id, value, tally, at));
+  const starts = [...readings].flatMap(([id, reading]) => (reading?.initial ? [{ id, ...reading.initial }] : []));
+  const backwater = starts.find(({ type }) => type === "backwater");
+  const others = starts.filter(({ type }) => type !== "backwater").map(({ id }) => id);
+  if (backwater && others.length > 0) {
+    const message = `A start from a discharge alone needs one in every reach, but ${listOf(others, "and")} start otherwise.`;
+    const remedy = "Give every reach initial: { discharge }, or add a stage or depth here.";
+    site.at(backwater.id, "initial").refuse("mixed-start", message, remedy);
+  }
+  return readings;
+}
+
+function readReach(id: string, value: unknown, tally: Tally, site: Site): ReachReading | undefined {
+  const fields = readFields(schema.reach, value, site);
+  if (!fields) return undefined;
+  const scheme = readScheme(fields.scheme, site.at("scheme"));
+  const hasLinearTables = scheme?.type === "preissmann" && scheme.tables === "linear";
+  const list = new SectionList({ ...fields, hasLinearTables }, site);
+  const spacing = fields.spacing ? site.si(fields.spacing) : undefined;
+  const sections =
+    tally.sections > LIMITS.sections ? undefined : readSections(fields.sections, list, site.at("sections"));
+  if (list.count > 0) countSections(list, spacing, tally, site);
+
+  const { span } = list;
+  const laterals = fields.laterals?.flatMap(
+    (lateral, index) => readLateral(lateral, span, site.at("laterals", index)) ?? [],
+  );
+  const start = fields.initial === undefined ? "steady" : fields.initial;
+  const initial = start === null ? undefined : readInitial(start, list.sections, span, site.at("initial"));
+  if (!sections || !scheme || !initial) return { span, sections, initial };
+  const reach: Reach = {
+    id,
+    from: String(fields.from),
+    to: String(fields.to),
+    sections,
+    spacing,
+    scheme,
+    friction: fields.friction ?? "adaptive",
+    conveyance: fields.conveyance ?? "panels",
+    regime: fields.regime ?? "mixed",
+    laterals: laterals ?? [],
+    initial,
+  };
+  return { span, sections, initial, reach };
+}
+
+function readSections(
+  source: FieldsOf<typeof schema.reach>["sections"],
+  list: SectionList,
+  site: Site,
+): Section[] | undefined {
+  if (source === null) return undefined;
+  const sections = site.ifSound(() => {
+    if (typeof source === "string") readSectionFile(source, list, site);
+    else readListedSections(source, list, site);
+    return list.sections;
+  });
+  if (sections?.length !== list.count) return undefined;
+  if (sections.length < 2) {
+    const message = `The reach has ${sections.length === 0 ? "no sections" : "only one section"}.`;
+    return site.refuse("too-few-sections", message, "Give at least two, one at each end.");
+  }
+  list.warnOfUnusedDefaults();
+  return sections;
+}
+
+function countSections({ sections, count }: SectionList, spacing: number | undefined, tally: Tally, site: Site): void {
+  let added = 0;
+  for (let index = 1; spacing !== undefined && index < sections.length; index++) {
+    added += Math.max(0, Math.ceil((sections[index].chainage - sections[index - 1].chainage) / spacing) - 1);
+  }
+  tally.sections += count + added;
+  if (tally.sections <= LIMITS.sections) return;
+  const message = `The model would have at least ${describeCount(tally.sections)} sections; the limit is ${describeCount(LIMITS.sections)}.`;
+  const remedy = added > 0 ? "Use a wider spacing." : "Use fewer sections, or split the model.";
+  site.at(added > 0 ? "spacing" : "sections").refuse("limit", message, remedy);
+}

@@ -1,0 +1,146 @@
+import { LIMITS } from "../../limits.js";
+import type { Roughness } from "../../types.js";
+import type { Site } from "../site.js";
+import { forEachRow, openSheet, type Sheet } from "../tables/sheet.js";
+import { quote } from "../wording.js";
+import { type Marks, markedFeatures, readMarkers } from "./markers.js";
+import type { SectionList } from "./section.js";
+import { pairLengths, SectionCells } from "./section-cells.js";
+import { findSectionColumns, type SectionColumns } from "./section-columns.js";
+
+/** A surveyed section while its rows are being read. */
+interface OpenSection {
+  readonly name?: string;
+  readonly chainage?: number;
+  readonly site: Site;
+  readonly stations: number[];
+  readonly elevations: number[];
+  readonly rows: Site[];
+  readonly strips: Roughness[];
+  readonly marks: Marks;
+  readonly lengths: { left_length?: number; right_length?: number };
+  isSound: boolean;
+}
+
+/** Reads a file of surveyed points or of trapezoids. It stops once the list is past the limit on sections. */
+export function readSectionFile(name: string, list: SectionList, site: Site): void {
+  const sheet = openSheet(name, site);
+  const columns = sheet && findSectionColumns(sheet, site.on(sheet.file, sheet.line));
+  if (!sheet || !columns) return;
+  const reader = new SectionCells(sheet);
+  if (columns.layout === "survey") readSurveys(sheet, columns, reader, list, site);
+  else {
+    forEachRow(sheet, site, (cells, row) => {
+      if (list.count <= LIMITS.sections) readTrapezoid(cells, columns, reader, list, row);
+    });
+  }
+  reader.finish();
+}
+
+function readTrapezoid(
+  cells: readonly string[],
+  columns: SectionColumns<"trapezoid">,
+  reader: SectionCells,
+  list: SectionList,
+  row: Site,
+): void {
+  const problemsBefore = row.findings.count;
+  const chainage = reader.si(cells, columns.chainage, row);
+  const bed = reader.level(cells, columns.bed, row) ?? 0;
+  const width = reader.notNegative(cells, columns.width, row) ?? 0;
+  const sideSlope = (columns.side_slope && reader.notNegative(cells, columns.side_slope, row)) ?? 0;
+  const manning = reader.optional(cells, columns.manning, row);
+  const left = reader.optional(cells, columns.left_length, row);
+  const right = reader.optional(cells, columns.right_length, row);
+  if (chainage === undefined || row.findings.count > problemsBefore) list.pass(chainage, row);
+  else {
+    const name = reader.text(cells, columns.section);
+    const floodplainLengths = pairLengths(left, right, row);
+    list.add({ name, chainage, shape: { type: "trapezoid", bed, width, sideSlope }, manning, floodplainLengths }, row);
+  }
+}
+
+function readSurveys(
+  sheet: Sheet,
+  columns: SectionColumns<"survey">,
+  reader: SectionCells,
+  list: SectionList,
+  site: Site,
+): void {
+  let open: OpenSection | undefined;
+  forEachRow(sheet, site, (cells, row) => {
+    if (list.count > LIMITS.sections) return;
+    const problemsBefore = row.findings.count;
+    const name = reader.text(cells, columns.section);
+    const isRenamed = !open || (name !== undefined && name !== open.name);
+    const hasChainage = isRenamed || cells[columns.chainage.index] !== "";
+    const chainage = hasChainage ? reader.si(cells, columns.chainage, row) : undefined;
+    const isSound = row.findings.count === problemsBefore;
+    const hasMoved = chainage !== undefined && open?.chainage !== undefined && chainage !== open.chainage;
+    if (!open || isRenamed || (hasMoved && name === undefined)) {
+      if (open) close(open, list);
+      open = {
+        name,
+        chainage,
+        site: row,
+        stations: [],
+        elevations: [],
+        rows: [],
+        strips: [],
+        marks: {},
+        lengths: {},
+        isSound,
+      };
+    } else if (hasMoved && open.isSound) {
+      const message = `Section ${quote(name ?? "")} has a second chainage, ${row.show(chainage)}.`;
+      row.refuse("bad-section", message, "Give all its points one chainage, and each section its own name.");
+      open.isSound = false;
+    }
+    const problemsAtPoint = row.findings.count;
+    addPoint(open, cells, columns, reader, row);
+    open.isSound &&= isSound && row.findings.count === problemsAtPoint;
+  });
+  if (open) close(open, list);
+}
+
+function addPoint(
+  open: OpenSection,
+  cells: readonly string[],
+  columns: SectionColumns<"survey">,
+  reader: SectionCells,
+  row: Site,
+): void {
+  const station = reader.si(cells, columns.station, row) ?? Number.NaN;
+  const manning = reader.optional(cells, columns.manning, row);
+  if (manning !== undefined && manning !== open.strips.at(-1)?.manning) open.strips.push({ station, manning });
+  const markers = reader.text(cells, columns.marker);
+  if (markers) readMarkers(markers, open.stations.length, open.marks, row);
+  for (const key of ["left_length", "right_length"] as const) {
+    const length = reader.optional(cells, columns[key], row);
+    open.lengths[key] ??= length;
+    if (length === undefined || length === open.lengths[key]) continue;
+    row.refuse(
+      "bad-section",
+      `The section has a second ${key}, ${row.show(length)}.`,
+      "Give it once, on the first row.",
+    );
+  }
+  open.stations.push(station);
+  open.elevations.push(reader.level(cells, columns.elevation, row) ?? Number.NaN);
+  open.rows.push(row);
+}
+
+function close(
+  { name, chainage, site, stations, elevations, rows, strips, marks, lengths, isSound }: OpenSection,
+  list: SectionList,
+): void {
+  if (!isSound || chainage === undefined) {
+    list.pass(chainage, site);
+    return;
+  }
+  const ground = { stations, elevations, siteOfPoint: (point: number) => rows[point] };
+  const shape = { type: "survey", obstructions: [], ...ground, ...markedFeatures(marks, ground) } as const;
+  const manning = strips.length > 0 ? { strips, isPartial: strips[0].station > stations[0] } : undefined;
+  const floodplainLengths = pairLengths(lengths.left_length, lengths.right_length, site);
+  list.add({ name, chainage, shape, manning, floodplainLengths }, site);
+}

@@ -1,0 +1,200 @@
+import * as z from "zod";
+import { LIMITS } from "../limits.js";
+import { isMapping, type Mapping } from "./document.js";
+
+// The document as the user writes it, in the user's units. A description completes the sentence "Give ...".
+
+const bounded = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+const number = bounded.describe("a number");
+const positive = bounded.positive().describe("a number above 0");
+const notNegative = bounded.nonnegative().describe("a number, 0 or more");
+const flag = z.boolean().describe("true or false");
+const label = z.union([z.string().min(1), z.number()]).describe("a name");
+const fileName = z.string().min(1).describe("a file's name");
+const duration = z.union([number, z.string()]).describe("a duration, such as 90 (seconds), 15 min, 1.5 h or 4 d");
+const date = z.string().describe("a date, such as 1999-07-31 or 1999-07-31T06:00+09:00");
+const collection = z.custom<Mapping>(isMapping).describe("a mapping from names to their entries");
+const list = z.array(z.unknown()).describe("a list");
+const coupling = z.enum(["level", "energy"]);
+
+const column = z.union([z.string().min(1), z.int().min(1)]).describe("a column's heading, or its position from 1");
+const fileColumns = z.strictObject({
+  file: fileName,
+  columns: z.tuple([column, column]).describe("two columns, as [x, y]").optional(),
+});
+const row = z
+  .tuple([z.union([number, z.string()]).describe("a number or a time"), number])
+  .describe("a pair, as [x, y]");
+export const table = z
+  .union([number, z.array(row).min(1).describe("at least one pair"), fileName, fileColumns])
+  .describe("a number, a list of pairs, a CSV file's name, or { file, columns }");
+export type TableSource = z.infer<typeof table>;
+export type FileSource = z.infer<typeof fileColumns>;
+
+export const model = z.strictObject({
+  format: z.literal(1).describe("1, the only format that this version reads").optional(),
+  name: z.union([z.string(), z.number()]).describe("a name").optional(),
+  units: z.enum(["si", "us"]).optional(),
+  gravity: positive.optional(),
+  time: z.unknown().optional(),
+  nodes: collection,
+  reaches: collection.optional(),
+  structures: collection.optional(),
+  gauges: collection.optional(),
+  profiles: collection.optional(),
+});
+
+export const time = z.strictObject({
+  start: date.optional(),
+  duration: duration.optional(),
+  end: z.union([z.string(), number]).describe("a date, such as 1999-08-04T00:00").optional(),
+  output: duration.optional(),
+  step: duration.optional(),
+  control: z.enum(["error", "fixed"]).optional(),
+  inflowVolume: z.enum(["exact", "weighted"]).optional(),
+  warmUp: duration.optional(),
+});
+
+export const reservoir = z.strictObject({
+  type: z.literal("reservoir"),
+  area: table.optional(),
+  volume: table.optional(),
+  floor: number.optional(),
+  initialStage: number.optional(),
+  coupling: coupling.optional(),
+  inflow: table.optional(),
+});
+
+export const node = z.discriminatedUnion("type", [
+  z.strictObject({ type: z.literal("inflow"), discharge: table, stage: table.optional(), slope: positive.optional() }),
+  z.strictObject({ type: z.literal("stage"), stage: table }),
+  z.strictObject({
+    type: z.literal("junction"),
+    coupling: coupling.optional(),
+    inflow: table.optional(),
+    lengths: z.array(z.strictObject({ from: label, to: label, length: notNegative })).optional(),
+  }),
+  reservoir,
+  z.strictObject({ type: z.literal("normal-depth"), slope: positive }),
+  z.strictObject({ type: z.literal("rating"), discharge: table }),
+  z.strictObject({ type: z.literal("free") }),
+  z.strictObject({ type: z.literal("closed") }),
+]);
+
+/** Every scheme, with its options. */
+export const scheme = z.discriminatedUnion("type", [
+  z.strictObject({ type: z.literal("auto") }),
+  z.strictObject({
+    type: z.literal("preissmann"),
+    theta: z.number().min(0.5).max(1).describe("a number from 0.5 to 1").optional(),
+    partialInertia: z
+      .union([flag, z.strictObject({ limit: positive.optional(), power: positive.optional() })])
+      .describe("true, false or { limit, power }")
+      .optional(),
+    tables: z.enum(["fitted", "linear"]).optional(),
+    beta: z.enum(["panels", "two-part"]).optional(),
+    freeFall: flag.optional(),
+  }),
+]);
+
+const threeParts = z.tuple([notNegative, notNegative, notNegative]).describe("three values, as [left, channel, right]");
+const manning = z.union([notNegative, threeParts]).describe("Manning's n, or [left, channel, right]");
+const losses = { contraction: notNegative.optional(), expansion: notNegative.optional() };
+const ends = { from: label, to: label };
+
+export const reach = z.strictObject({
+  ...ends,
+  sections: z.union([fileName, list]).describe("a CSV file's name, or a list of sections"),
+  manning: manning.optional(),
+  scheme: z.unknown().optional(),
+  spacing: positive.optional(),
+  friction: z.enum(["adaptive", "mean-slope", "mean-conveyance"]).optional(),
+  conveyance: z.enum(["panels", "hec-ras"]).optional(),
+  regime: z.enum(["mixed", "subcritical"]).optional(),
+  ...losses,
+  laterals: list.optional(),
+  initial: z
+    .union([z.enum(["steady", "dry"]), collection])
+    .describe("steady, dry, { stage, discharge }, { depth, discharge } or { discharge }")
+    .optional(),
+});
+
+export const initial = z.strictObject({
+  stage: table.optional(),
+  depth: table.optional(),
+  discharge: table.optional(),
+});
+
+export const lateral = z.strictObject({
+  at: number.optional(),
+  from: number.optional(),
+  to: number.optional(),
+  discharge: table,
+});
+
+const section = {
+  name: label.optional(),
+  chainage: number,
+  floodplainLengths: z
+    .union([notNegative, z.tuple([notNegative, notNegative])])
+    .describe("one length, or two as [left, right]")
+    .optional(),
+  ...losses,
+  tableLevels: z
+    .strictObject({ start: number, step: positive, count: z.int().min(2).describe("a whole number, 2 or more") })
+    .optional(),
+};
+
+export const trapezoid = z.strictObject({
+  ...section,
+  bed: number,
+  width: notNegative,
+  sideSlope: notNegative.optional(),
+  manning: manning.optional(),
+});
+
+const levee = z.strictObject({ station: number, elevation: number.optional() });
+const block = { left: number, right: number, elevation: number };
+
+export const survey = z.strictObject({
+  ...section,
+  points: z
+    .array(z.tuple([number, number]).describe("a point, as [station, elevation]"))
+    .describe("a list of points, each as [station, elevation]"),
+  banks: z.tuple([number, number]).describe("two stations, as [left, right]").optional(),
+  manning: z
+    .union([
+      notNegative,
+      threeParts,
+      z.array(z.tuple([number, notNegative]).describe("a pair, as [station, n]")).min(1),
+    ])
+    .describe("Manning's n, [left, channel, right], or a list of [station, n]")
+    .optional(),
+  ineffective: z
+    .array(z.strictObject({ ...block, elevation: number.optional(), permanent: flag.optional() }))
+    .optional(),
+  obstructions: z.array(z.strictObject(block)).optional(),
+  levees: z.strictObject({ left: levee.optional(), right: levee.optional() }).optional(),
+});
+
+export const structure = z.discriminatedUnion("type", [
+  z.strictObject({
+    type: z.literal("weir"),
+    ...ends,
+    crest: number,
+    length: positive,
+    coefficient: positive.optional(),
+  }),
+  z.strictObject({ type: z.literal("rating"), ...ends, discharge: table }),
+  z.strictObject({ type: z.literal("release"), ...ends, discharge: table }),
+]);
+
+export const gauge = z.strictObject({
+  node: label.optional(),
+  reach: label.optional(),
+  at: number.optional(),
+  section: label.optional(),
+  observed: z.union([fileName, fileColumns]).describe("a CSV file's name, or { file, columns }").optional(),
+});
+
+export const profile = z.strictObject({ discharge: collection, nodes: collection.optional() });

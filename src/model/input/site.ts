@@ -1,0 +1,71 @@
+import { formatProblem, type KeyPath, type Place } from "../problems.js";
+import type { Start, UnitSystem } from "../types.js";
+import { describe, type Quantity, UNITS } from "../units.js";
+import type { Findings } from "./findings.js";
+import type { SheetReader } from "./tables/sheet.js";
+
+/** What the top of the model settles for all of its parts. */
+export interface Settings {
+  readonly units: UnitSystem;
+  /** Null if one was given but refused. */
+  readonly start?: Start | null;
+  /** Time series must cover the time from 0 to this [s]. */
+  readonly horizon: number;
+  readonly readSheet?: SheetReader;
+}
+
+/** A place in the user's input: where a value is read, and where its faults are reported. */
+export class Site {
+  constructor(
+    readonly findings: Findings,
+    readonly settings: Settings,
+    readonly path: KeyPath = [],
+    private readonly place?: Place,
+  ) {}
+
+  /** The site of a value inside this one. All that one line of a table gives shares that line's site. */
+  at(...keys: KeyPath): Site {
+    return this.place ? this : new Site(this.findings, this.settings, [...this.path, ...keys]);
+  }
+
+  /** A line of a file that this value names. */
+  on(file: string, line?: number): Site {
+    return new Site(this.findings, this.settings, this.path, { file, line });
+  }
+
+  /** Notes a problem. Returns nothing, for a reader to return in place of its value. */
+  refuse(code: string, message: string, remedy: string | (() => string)): undefined {
+    this.findings.refuse(code, this.path, () => ({
+      code,
+      ...this.where(),
+      message,
+      remedy: typeof remedy === "string" ? remedy : remedy(),
+    }));
+    return undefined;
+  }
+
+  warn(code: string, message: string, remedy: string): void {
+    this.findings.warn(code, () => formatProblem({ code, ...this.where(), message, remedy }));
+  }
+
+  /** What `read` returns, unless it finds a problem. */
+  ifSound<T>(read: () => T): T | undefined {
+    const before = this.findings.count;
+    const value = read();
+    return this.findings.count === before ? value : undefined;
+  }
+
+  /** A bare number of the model, in SI. */
+  si(value: number, quantity: Quantity = "length"): number {
+    return value * UNITS[this.settings.units][quantity].factor;
+  }
+
+  /** An SI value in the user's units, for a message. */
+  show(value: number, quantity: Quantity = "length"): string {
+    return describe(value, quantity, this.settings.units);
+  }
+
+  private where(): Place & { path: KeyPath } {
+    return { ...(this.place ?? this.findings.locate(this.path)), path: this.path };
+  }
+}

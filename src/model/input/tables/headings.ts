@@ -1,0 +1,93 @@
+import { type Measure, measureOf } from "./measures.js";
+
+/** What a column of a table of two columns may hold. */
+export type Subject = "time" | "stage" | "depth" | "chainage" | "discharge" | "area" | "volume";
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.split(" "));
+
+export const SUBJECTS: Readonly<Record<Subject, { readonly measure: Measure; readonly names: ReadonlySet<string> }>> = {
+  time: { measure: "time", names: setOf("time t date datetime timestamp elapsed") },
+  stage: { measure: "level", names: setOf("stage level elevation elev waterlevel wse wsel wl h z") },
+  depth: { measure: "level", names: setOf("depth head") },
+  chainage: { measure: "distance", names: setOf("chainage distance x") },
+  discharge: { measure: "discharge", names: setOf("discharge flow inflow outflow release streamflow flowrate q") },
+  area: { measure: "area", names: setOf("area") },
+  volume: { measure: "volume", names: setOf("volume vol storage stor capacity") },
+};
+const SUBJECT_NAMES = Object.keys(SUBJECTS) as Subject[];
+
+const DATUMS = setOf("aod od asl amsl msl ahd nap ngf navd navd88 ngvd ngvd29 el");
+/** Words that may end a heading without being a unit. */
+const QUALIFIERS = setOf(
+  "in out obs observed measured sim simulated total mean avg max peak up down upstream downstream us ds rate value iso",
+);
+/** Units that are not converted, and factors that scale a unit. Neither may pass as part of a name. */
+const FOREIGN_UNIT =
+  /^(gp[mhds]|mgd|gal(lons?)?|cf[mhd]|cm[hd]|lp[mhd]|lit(re|er)s?|yds?|yards?|inch(es)?|dm|rai|ms|mo|months?|yrs?|years?|utc|gmt|[a-z]*(m|ft)[23][a-z]*|\d+(cfs|cms|acft|af))$/;
+const SCALE = /^(x?10{3,}|1e\d+|10\d|k|mil|mio|hundreds?|thousands?|millions?|billions?|per|sq|square|cu|cubic)$/;
+
+export interface Heading {
+  readonly text: string;
+  /** The heading without its unit, in lower case with only letters and digits kept. */
+  readonly name: string;
+  /** What its name says that the column holds. */
+  readonly subject?: Subject;
+  /** Spelt like the name. It need not be a known unit. */
+  readonly unit?: string;
+  /** A last word that may be an unknown unit, or just part of the name. */
+  readonly doubt?: string;
+}
+
+/** Splits `chainage_m`, `Flow (cfs)` or `Stage [ft NAVD88]` into a name and a unit. */
+export function parseHeading(text: string): Heading {
+  const plain = text.normalize("NFKC").slice(0, 200);
+  const [, before, inside, after] = /^([^([]*)[([](.*)[)\]](.*)$/s.exec(plain) ?? [];
+  const bracketed = wordsOf(inside ?? "").filter((word) => !DATUMS.has(word));
+  const words = wordsOf(inside === undefined ? plain : `${before} ${after}`);
+  const isUnitGiven = bracketed.some((word) => !QUALIFIERS.has(word) || word === "in");
+  const scale = words.filter((word) => SCALE.test(word));
+  const { name, ...rest } = isUnitGiven ? { name: words, unit: [...scale, ...bracketed].join("") } : splitUnit(words);
+  const subjects = new Set(
+    name.filter((word) => word.length > 1 || name.length === 1).flatMap((word) => subjectOf(word) ?? []),
+  );
+  return { text, name: name.join(""), subject: subjects.size === 1 ? [...subjects][0] : undefined, ...rest };
+}
+
+/** What a column holds, by its name or else by its unit. A length could be several things. */
+export function subjectOfHeading({ subject, unit = "" }: Heading): Subject | undefined {
+  const measure = measureOf(unit);
+  return subject ?? SUBJECT_NAMES.find((name) => name === measure);
+}
+
+function subjectOf(word: string): Subject | undefined {
+  return SUBJECT_NAMES.find((subject) => SUBJECTS[subject].names.has(word));
+}
+
+function wordsOf(text: string): string[] {
+  const spaced = text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  return (spaced.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).flatMap(unglue);
+}
+
+/** `flowcfs` as two words. */
+function unglue(word: string): string[] {
+  for (let cut = 4; cut < word.length - 1; cut++) {
+    if (subjectOf(word.slice(0, cut)) && measureOf(word.slice(cut))) return [word.slice(0, cut), word.slice(cut)];
+  }
+  return [word];
+}
+
+function splitUnit(words: readonly string[]): { name: readonly string[]; unit?: string; doubt?: string } {
+  if (words.length === 1 && subjectOf(words[0])) return { name: words };
+  const end = words.findLastIndex((word) => !QUALIFIERS.has(word) && !DATUMS.has(word)) + 1;
+  for (let start = 0; start < end; start++) {
+    if (!measureOf(words.slice(start, end).join(""))) continue;
+    const from = start > 0 && SCALE.test(words[start - 1]) ? start - 1 : start;
+    return { name: [...words.slice(0, from), ...words.slice(end)], unit: words.slice(from, end).join("") };
+  }
+  // A unit in mid-heading may be part of a place's name, as in `stage_km_40`: it is neither used nor passed over.
+  const stray = words.findIndex((word) => FOREIGN_UNIT.test(word) || (word.length > 1 && measureOf(word)));
+  if (stray >= 0) return { name: words.toSpliced(stray, 1), unit: words.slice(stray).join(" ") };
+  const last = words[end - 1] ?? "";
+  const isDoubtful = /^\p{L}{2}/u.test(last) && !subjectOf(last) && words.slice(0, end - 1).some(subjectOf);
+  return { name: words, doubt: isDoubtful ? last : undefined };
+}

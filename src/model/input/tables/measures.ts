@@ -1,0 +1,88 @@
+import { FOOT, type Quantity, UNITS } from "../../units.js";
+import { TIME_UNITS } from "../clock.js";
+
+/** What the numbers of a column measure. A `level` is a length that nobody gives in kilometres or miles. */
+export type Measure = "time" | "level" | "distance" | "discharge" | "area" | "volume" | "ratio";
+
+interface MeasureUnits {
+  /** What a bare number is. Absent: the same in both unit systems. */
+  readonly quantity?: Quantity;
+  /** Each unit's size in SI, and its spellings in lower case with only letters and digits kept. */
+  readonly units: readonly (readonly [size: number, spellings: string])[];
+  /** The usual units, for a message. */
+  readonly examples: string;
+}
+
+const LEVELS: MeasureUnits["units"] = [
+  [1, "m metre metres meter meters maod masl mamsl mahd"],
+  [0.01, "cm"],
+  [0.001, "mm"],
+  [FOOT, "ft feet foot"],
+];
+const ACRE_FOOT = UNITS.us.volume.factor;
+
+export const MEASURES: Readonly<Record<Measure, MeasureUnits>> = {
+  time: { units: TIME_UNITS, examples: "s, min, h or d" },
+  level: { quantity: "length", units: LEVELS, examples: "m, cm, mm or ft" },
+  distance: {
+    quantity: "length",
+    units: [...LEVELS, [1000, "km kilometres kilometers"], [5280 * FOOT, "mi mile miles"]],
+    examples: "m, km, ft or mi",
+  },
+  discharge: {
+    quantity: "discharge",
+    units: [
+      [1, "m3s m3s1 m3sec m3ps m3pers cms cumec cumecs"],
+      [0.001, "ls ls1 lps"],
+      [1 / 3600, "m3h m3hr"],
+      [1 / 86_400, "m3d m3day"],
+      [1000 / 86_400, "mld mlday"],
+      [FOOT ** 3, "cfs ft3s ft3s1 ft3sec ft3pers cusec cusecs"],
+      [1000 * FOOT ** 3, "kcfs"],
+    ],
+    examples: "m3/s, l/s, Ml/d, cfs or kcfs",
+  },
+  area: {
+    quantity: "surfaceArea",
+    units: [
+      [1, "m2 sqm"],
+      [1e4, "ha hectare hectares"],
+      [1e6, "km2 sqkm"],
+      [FOOT ** 2, "ft2 sqft"],
+      [UNITS.us.surfaceArea.factor, "ac acre acres"],
+      [(5280 * FOOT) ** 2, "mi2 sqmi"],
+    ],
+    examples: "m2, ha, km2, ft2 or acres",
+  },
+  volume: {
+    quantity: "volume",
+    units: [
+      [1, "m3"],
+      [1e3, "ml dam3 1000m3 103m3 1e3m3 thousandm3"],
+      [1e6, "hm3 mcm mm3 gl 106m3 1e6m3 millionm3"],
+      [1e9, "km3"],
+      [FOOT ** 3, "ft3 cuft"],
+      [ACRE_FOOT, "af acft acreft acrefeet acrefoot"],
+      [1000 * ACRE_FOOT, "kaf taf 1000acft 1000acreft"],
+    ],
+    examples: "m3, 1000 m3, hm3, ft3 or acre-ft",
+  },
+  ratio: { units: [[1, "hv h1v n sm13 sm131"]], examples: "no unit" },
+};
+
+const SIZES = new Map(
+  Object.entries(MEASURES).map(([measure, { units }]) => [
+    measure,
+    new Map(units.flatMap(([size, spellings]) => spellings.split(" ").map((spelling) => [spelling, size]))),
+  ]),
+);
+
+/** The size in SI of a unit of this measure. */
+export function sizeOf(spelling: string, measure: Measure): number | undefined {
+  return SIZES.get(measure)?.get(spelling);
+}
+
+/** What a unit measures; nothing if it is not known. */
+export function measureOf(spelling: string): Measure | undefined {
+  return (Object.keys(MEASURES) as Measure[]).find((measure) => measure !== "ratio" && sizeOf(spelling, measure));
+}

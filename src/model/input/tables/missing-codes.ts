@@ -1,0 +1,32 @@
+import type { Site } from "../site.js";
+
+/** Numbers that loggers and agencies write in place of a missing value. */
+const CODES = new Set([
+  -999, -999.9, -999.99, -999.999, -9999, -9999.9, -9999.99, -99_999, -999_999, -9_999_999, -32_768,
+]);
+/** Codes that could also be real values. */
+const PLAUSIBLE_CODES = new Set([-99, -99.9, -99.99, -901, -902, 999.9, 9999, 9999.9, 9999.99, 99_999, 999_999]);
+/** A positive one counts as a code if it is this many times every other value. */
+const OUTLYING = 10;
+
+export function isMissingCode(value: number): boolean {
+  return value < 0 && CODES.has(value);
+}
+
+/** A test for the missing-value codes of a column. One that could be real counts only if it stands far from the rest. */
+export function missingCodeTest(values: readonly number[]): (value: number) => boolean {
+  let lowest = Number.POSITIVE_INFINITY;
+  let highest = 0;
+  for (const value of values) {
+    if (CODES.has(value) || PLAUSIBLE_CODES.has(value)) continue;
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
+  }
+  const standsApart = (value: number): boolean => highest > 0 && (value < 0 ? lowest >= 0 : value > OUTLYING * highest);
+  return (value) => CODES.has(value) || (PLAUSIBLE_CODES.has(value) && standsApart(value));
+}
+
+export function refuseMissingCode(value: number, site: Site): undefined {
+  const remedy = "Fill in the real value, or delete the row. If it is real, change its last decimal.";
+  return site.refuse("missing-value", `${value} looks like a code for a missing value.`, remedy);
+}

@@ -1,0 +1,93 @@
+import type { Table } from "../../types.js";
+import { describeDuration } from "../../units.js";
+import { TimeReader } from "../clock.js";
+import { refuseValue } from "../explain.js";
+import { isGiven } from "../fields.js";
+import type { FileSource, TableSource } from "../schema.js";
+import type { Site } from "../site.js";
+import { ColumnFinder } from "./columns.js";
+import { readFileRows } from "./file-rows.js";
+import { SUBJECTS, type Subject } from "./headings.js";
+import { MEASURES } from "./measures.js";
+import { isMissingCode, refuseMissingCode } from "./missing-codes.js";
+import { checkOrder, type Rows, toTable, withoutRepeats } from "./rows.js";
+import { openSheet } from "./sheet.js";
+
+/** A series may fall short of the run by this much [s], for the rounding of times given in hours or days. */
+const TIME_SLACK = 1e-3;
+/** Text that is a number in quotes, with a comma or with a unit, rather than a file's name. */
+const NUMBER_AS_TEXT = /^[-+]?\d[\d.,]*(\s*[a-z][a-z\d³²/^-]*)?$/i;
+
+/** A table as a key holds it: absent, or null if it has been refused already. */
+export type Source = TableSource | null | undefined;
+
+/** `y` against `x` from any of a table's forms, in SI and in order. */
+export function readRows(source: Source, x: Subject, y: Subject, site: Site): Rows | undefined {
+  if (!isGiven(source)) return undefined;
+  if (typeof source === "number") {
+    const rows = fromPairs([[0, source]], x, y, site);
+    return rows && { ...rows, isConstant: true, siteOf: () => site };
+  }
+  if (typeof source === "string" && NUMBER_AS_TEXT.test(source) && !/\.[a-z]+$/i.test(source)) {
+    return refuseValue(source, "a number, a list of pairs or a CSV file's name", site);
+  }
+  const rows = Array.isArray(source)
+    ? fromPairs(source, x, y, site)
+    : fromFile(typeof source === "string" ? { file: source } : source, x, y, site);
+  return rows && checkOrder(rows, x, site) ? withoutRepeats(rows) : undefined;
+}
+
+/** A table against time that covers the run. */
+export function readSeries(source: Source, y: Subject, site: Site, check?: (rows: Rows) => void): Table | undefined {
+  const rows = readRows(source, "time", y, site);
+  if (!rows) return undefined;
+  check?.(rows);
+  const { horizon } = site.settings;
+  const last = rows.x.length - 1;
+  const startsLate = rows.x[0] > TIME_SLACK;
+  if (rows.isConstant || (!startsLate && rows.x[last] >= horizon - TIME_SLACK)) return toTable(rows);
+  const [from, to, end] = [rows.x[0], rows.x[last], horizon].map(describeDuration);
+  const message = `The series runs from ${from} to ${to}, and does not cover ${horizon > 0 ? `the run, from 0 s to ${end}` : "the start"}.`;
+  const remedy =
+    "Extend it, or change the run's time. A bare time is in seconds, unless its heading has a unit, as in time_h.";
+  return rows.siteOf(startsLate ? 0 : last).refuse("series-coverage", message, remedy);
+}
+
+/** Refuses every row whose value is below 0. */
+export function checkNotNegative({ y, siteOf }: Rows, subject: Subject, remedy: string): void {
+  y.forEach((value, row) => {
+    if (value >= 0) return;
+    const shown = siteOf(row).show(value, MEASURES[SUBJECTS[subject].measure].quantity);
+    siteOf(row).refuse("negative-value", `The ${subject} is negative: ${shown}.`, remedy);
+  });
+}
+
+function fromPairs(
+  pairs: readonly (readonly [string | number, number])[],
+  x: Subject,
+  y: Subject,
+  site: Site,
+): Rows | undefined {
+  const times = new TimeReader(site.settings.start);
+  const readX = (value: string | number, row: number): number | undefined => {
+    if (typeof value === "number") return x === "time" ? value : site.si(value);
+    return x === "time" ? times.read(value, site.at(row, 0)) : refuseValue(value, "a number", site.at(row, 0));
+  };
+  const rows = site.ifSound(() => ({
+    x: pairs.map(([value], row) => readX(value, row) ?? Number.NaN),
+    y: pairs.map(([, value], row) => {
+      if (isMissingCode(value)) refuseMissingCode(value, pairs.length > 1 ? site.at(row) : site);
+      return site.si(value, MEASURES[SUBJECTS[y].measure].quantity);
+    }),
+    siteOf: (row: number) => site.at(row),
+  }));
+  return times.isLost ? undefined : rows;
+}
+
+function fromFile({ file, columns: chosen }: FileSource, x: Subject, y: Subject, site: Site): Rows | undefined {
+  const sheet = openSheet(file, site);
+  if (!sheet) return undefined;
+  const finder = new ColumnFinder(sheet, site);
+  const columns = finder.pair(x, y, chosen);
+  return columns && readFileRows(finder, { subject: x, columns }, site);
+}

@@ -1,0 +1,58 @@
+import { InputError, type Problem } from "../../problems.js";
+import type { Site } from "../site.js";
+import { quote } from "../wording.js";
+
+/** A file of rows and columns, as trimmed text. Rows are handed over one by one, since a file may hold millions. */
+export interface Sheet {
+  readonly file: string;
+  /** Absent if the file starts with its data. */
+  readonly headings?: readonly string[];
+  /** The line of the headings, or else of the first row. */
+  readonly line: number;
+  /** The number of columns, and of cells in every row. */
+  readonly width: number;
+  /** The decimal mark that the file's separator implies, if it implies one. */
+  readonly decimalMark?: "." | ",";
+  /** Lines above the headings that were passed over. */
+  readonly titles: readonly { readonly text: string; readonly line: number }[];
+  /** Visits every row that is not blank. One that does not fit the columns goes to `onFault`. */
+  forEachRow(visit: (cells: readonly string[], line: number) => void, onFault: (problem: Problem) => void): void;
+}
+
+/** Opens a file that a model names. Throws an `InputError` if it cannot. */
+export type SheetReader = (name: string) => Sheet;
+
+export function openSheet(name: string, site: Site): Sheet | undefined {
+  const { readSheet } = site.settings;
+  if (!readSheet) {
+    const remedy = "Write the values in the model, or load it from its file.";
+    return site.refuse("no-files", `${quote(name)} names a file, but no files can be read here.`, remedy);
+  }
+  try {
+    const sheet = readSheet(name);
+    for (const { text, line } of sheet.titles) {
+      const remedy = "Units are read from the headings alone. Start the line with # to mark it as a comment.";
+      site.on(sheet.file, line).warn("title-skipped", `${quote(text)} is passed over as a title.`, remedy);
+    }
+    return sheet;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const { code, file = name, line, message, remedy } of error.problems) {
+      if (line === undefined) site.refuse(code, `Cannot use ${quote(name)}. ${message}`, remedy);
+      else site.on(file, line).refuse(code, message, remedy);
+    }
+    return undefined;
+  }
+}
+
+/** Visits every row of a sheet with the site of its line. */
+export function forEachRow(
+  sheet: Sheet,
+  site: Site,
+  visit: (cells: readonly string[], row: Site, line: number) => void,
+): void {
+  sheet.forEachRow(
+    (cells, line) => visit(cells, site.on(sheet.file, line), line),
+    ({ code, line, message, remedy }) => site.on(sheet.file, line).refuse(code, message, remedy),
+  );
+}

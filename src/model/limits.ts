@@ -1,0 +1,33 @@
+/** Bounds on the input, well above real use. Each is checked before the memory that it guards is taken. */
+export const LIMITS = {
+  /** A YAML or JSON file [bytes]. A YAML parser needs some hundred times a file's size. */
+  modelBytes: 32e6,
+  /** Any other file [bytes]. A JavaScript string ends at 537 million characters. */
+  fileBytes: 400e6,
+  /** Keys, values, brackets, commas and gaps in a YAML file. */
+  tokens: 8e6,
+  /** Levels of lists and mappings. A model needs seven. */
+  nesting: 64,
+  /** Values that YAML aliases repeat. */
+  aliasedValues: 5e6,
+  tableRows: 20e6,
+  /** Characters on one line of a table. */
+  lineLength: 1e6,
+  /** In the whole model, with those that `spacing` adds. */
+  sections: 5e6,
+  /** Levels in one section's `linear` property table. */
+  tableLevels: 10_000,
+  /** Gauges times output times. A model without gauges counts as having one. */
+  outputRows: 50e6,
+  /** Steps that `time.step` forces. */
+  steps: 200e6,
+  /** [s] A thousand years. */
+  duration: 1000 * 365.25 * 86_400,
+  /** The size of any number, so that products of several stay finite. */
+  magnitude: 1e15,
+} as const;
+
+/** A count as a message shows it: `5,000,000`. */
+export function describeCount(count: number): string {
+  return count < LIMITS.magnitude ? String(Math.ceil(count)).replace(/\B(?=(\d{3})+$)/g, ",") : count.toPrecision(2);
+}
