@@ -1,12 +1,6 @@
 import type { Draft, Fields } from "./document.js";
 import { nodeAt } from "./geometry/locations.js";
-import { ENDS, type End, type Geometry, type RasReach } from "./geometry/types.js";
-
-/** Stands in for a boundary that was refused, so that the rest of the model can still be checked. */
-export const STAND_INS: Readonly<Record<End, Fields>> = {
-  upstream: { type: "inflow", discharge: 1 },
-  downstream: { type: "free" },
-};
+import { ENDS, type Geometry, type RasReach } from "./geometry/types.js";
 
 /**
  * Writes reaches, junctions and a gauge at every section. The flow file then fills in the open ends.
@@ -14,7 +8,7 @@ export const STAND_INS: Readonly<Record<End, Fields>> = {
  */
 export function writeNetwork({ reaches, junctions }: Geometry, options: Fields, draft: Draft): void {
   for (const reach of reaches.values()) {
-    for (const end of ENDS) draft.set(["nodes", nodeAt(reach, end)], STAND_INS[end], reach.place);
+    for (const end of ENDS) draft.mark(["nodes", nodeAt(reach, end)], reach.place);
     writeReach(reach, options, draft);
   }
   for (const { id, lengths, place } of junctions) {

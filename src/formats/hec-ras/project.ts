@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { quote } from "../../model/input/wording.js";
 import type { Place } from "../../model/problems.js";
 import type { UnitSystem } from "../../model/types.js";
-import { quote } from "./text/fields.js";
 import { type Findings, fault, RESAVE } from "./text/findings.js";
 import { type RasRecord, readRecords } from "./text/records.js";
 

@@ -31,7 +31,7 @@ describe("a synthetic project's files", () => {
 
   test("a missing flow file is reported together with the geometry's problems", () => {
     const { u01: _, ...others } = syntheticProject(appended("g01", "Storage Area=Pond,0,0"));
-    expect(problemsOf(() => readHecRas(join(writeProject(others), "Model.prj"))).map(brief)).toEqual([
+    expect(problemsOf(join(writeProject(others), "Model.prj")).map(brief)).toEqual([
       'Model.g01:33: Not supported: the storage area "Pond".',
       'Model.p01:4: The file "Model.u01" is not in the same folder.',
     ]);

@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import { expect } from "vitest";
 import { readHecRas } from "../../../src/formats/hec-ras/index.js";
+import { loadModel } from "../../../src/formats/load.js";
 import type { ModelSource } from "../../../src/formats/source.js";
 import { InputError, type Problem } from "../../../src/model/problems.js";
 import {
@@ -33,15 +34,23 @@ export function at({ document }: ModelSource, ...path: readonly (string | number
   return path.reduce(step, document);
 }
 
-/** The problems that `load` lists or throws. */
-export function problemsOf(load: () => object): readonly Problem[] {
+/** The problems that the reader lists or throws. */
+export function problemsOf(path: string): readonly Problem[] {
   try {
-    const loaded = load();
-    return "problems" in loaded ? (loaded as ModelSource).problems : [];
+    return readHecRas(path).problems;
   } catch (error) {
-    if (error instanceof InputError) return error.problems;
-    throw error;
+    return thrownProblems(error);
   }
+}
+
+/** The problems of the reader and of the model's own checks. */
+export function modelProblemsOf(path: string): Promise<readonly Problem[]> {
+  return loadModel(path).then(() => [], thrownProblems);
+}
+
+function thrownProblems(error: unknown): readonly Problem[] {
+  if (error instanceof InputError) return error.problems;
+  throw error;
 }
 
 export function brief({ file = "", line, message }: Problem): string {
@@ -50,7 +59,7 @@ export function brief({ file = "", line, message }: Problem): string {
 
 /** Each problem of a project as `file:line: message`. */
 export function refusals(replaced: ProjectFiles, plan = "p01"): string[] {
-  return problemsOf(() => readHecRas(planPath(replaced, plan))).map(brief);
+  return problemsOf(planPath(replaced, plan)).map(brief);
 }
 
 /** The usual reach with its first section changed. That section's records start on line 4, its `extra` on line 11. */

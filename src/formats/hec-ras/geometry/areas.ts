@@ -1,6 +1,7 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Block, Levee } from "../../../model/types.js";
 import { type Pair, readCells, readSparseRows, SINGLES, TRIPLES } from "../text/columns.js";
-import { fields, isOn, optionalNumber, quote, requiredNumber } from "../text/fields.js";
+import { fields, isOn, optionalNumber, requiredNumber } from "../text/fields.js";
 import { fault, RESAVE } from "../text/findings.js";
 import type { RasRecord } from "../text/records.js";
 import type { Area, SectionValues } from "./types.js";

@@ -1,5 +1,6 @@
+import { quote } from "../../../model/input/wording.js";
 import type { FlowKind } from "../plan.js";
-import { fields, isOn, quote } from "../text/fields.js";
+import { fields, isOn } from "../text/fields.js";
 import { type Findings, fault, RESAVE, unsupported } from "../text/findings.js";
 import { type Block, type RasRecord, readRecords, splitBlocks } from "../text/records.js";
 import { knows, screen, type Vocabulary } from "../text/vocabulary.js";

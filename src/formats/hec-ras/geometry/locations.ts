@@ -1,5 +1,6 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Pair } from "../text/columns.js";
-import { fields, quote } from "../text/fields.js";
+import { fields } from "../text/fields.js";
 import { fault } from "../text/findings.js";
 import type { RasRecord } from "../text/records.js";
 import type { End, Geometry, RasReach, RasSection } from "./types.js";

@@ -1,10 +1,11 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Place } from "../../../model/problems.js";
 import { valueAt } from "../../../model/table.js";
 import type { Fields } from "../document.js";
 import { groundRange } from "../geometry/locations.js";
 import type { End, RasSection } from "../geometry/types.js";
 import { type Pair, readPairs, toTable } from "../text/columns.js";
-import { optionalNumber, quote, requiredNumber } from "../text/fields.js";
+import { optionalNumber, requiredNumber } from "../text/fields.js";
 import { fault, RESAVE, unsupported } from "../text/findings.js";
 import type { RasRecord } from "../text/records.js";
 import type { Entries, Vocabulary } from "../text/vocabulary.js";

@@ -1,5 +1,6 @@
 import { DateTime } from "luxon";
-import { fields, quote } from "./fields.js";
+import { quote } from "../../../model/input/wording.js";
+import { fields } from "./fields.js";
 import { fault } from "./findings.js";
 import type { RasRecord } from "./records.js";
 

@@ -1,5 +1,6 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Table } from "../../../model/types.js";
-import { parseNumber, quote, readCount } from "./fields.js";
+import { parseNumber, readCount } from "./fields.js";
 import { fault, RESAVE } from "./findings.js";
 import type { DataLine, RasRecord } from "./records.js";
 

@@ -1,21 +1,15 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Place } from "../../../model/problems.js";
 import { fault, RESAVE } from "./findings.js";
 import type { RasRecord } from "./records.js";
 
 /** The most rows that one record may announce. HEC-RAS's own editors stop far below. */
 const ROW_LIMIT = 1_000_000;
-/** Longest piece of a user's file that a message repeats [characters]. */
-const QUOTE_LENGTH = 60;
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const OFF = /^([+-]?0*(\.0*)?|f|false|none|off|disabled?|no( .*)?)$/i;
 /** HEC-RAS writes about ±3.4e38 for a value that was never given. */
 const UNDEFINED_SIZE = 1e30;
-
-/** Text from a file, quoted and short enough for a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}…` : text);
-}
 
 /** The comma-separated parts of a record's value, trimmed. */
 export function fields(record: RasRecord): string[] {

@@ -1,5 +1,6 @@
+import { quote } from "../../../model/input/wording.js";
 import type { Place } from "../../../model/problems.js";
-import { isSet, quote } from "./fields.js";
+import { isSet } from "./fields.js";
 import { type Findings, fault, RESAVE, unsupported } from "./findings.js";
 import type { RasRecord } from "./records.js";
 
