@@ -1,0 +1,142 @@
+import { valueAt } from "../model/table.js";
+import type { Block, Levee, Roughness, Survey, Trapezoid } from "../model/types.js";
+import { Chords, LEFT_BANK, RIGHT_BANK, RIGHT_END } from "./chords.js";
+import { highestGround, leveeCrest, trapezoidSurvey } from "./ground.js";
+
+/** Positions across a section that differ by less than this share of a zone are one position. */
+const SAME_POSITION = 1e-9;
+
+export function mix(a: number, b: number, share: number): number {
+  return a === b ? a : (1 - share) * a + share * b;
+}
+
+/** The shape that lies a `share` of the way from `a` to `b`. */
+export function blendShapes(a: Trapezoid | Survey, b: Trapezoid | Survey, share: number): Trapezoid | Survey {
+  if (a.type === "survey") return blendSurveys(a, b.type === "survey" ? b : asTallAs(b, a), share);
+  if (b.type === "survey") return blendSurveys(asTallAs(a, b), b, share);
+  const [bed, width, sideSlope, manning] = (["bed", "width", "sideSlope", "manning"] as const).map((key) =>
+    mix(a[key], b[key], share),
+  );
+  return { type: "trapezoid", bed, width, sideSlope, manning };
+}
+
+function asTallAs(trapezoid: Trapezoid, { elevations }: Survey): Survey {
+  const sorted = elevations.toSorted((a, b) => a - b);
+  return trapezoidSurvey(trapezoid, sorted[sorted.length - 1] - sorted[0] || 1);
+}
+
+function risingPositions(positions: readonly number[]): number[] {
+  const sorted = positions.toSorted((a, b) => a - b);
+  return sorted.filter((position, index) => index === 0 || position - sorted[index - 1] > SAME_POSITION);
+}
+
+function blendSurveys(upper: Survey, lower: Survey, share: number): Survey {
+  const banked = upper.banks !== undefined || lower.banks !== undefined;
+  const [a, b] = [new Chords(upper), new Chords(lower)];
+  const stationAt = (position: number): number =>
+    mix(valueAt(a.station, position), valueAt(b.station, position), share);
+  const positions = risingPositions([...a.station.x, ...b.station.x]);
+  const stations = positions.map(stationAt);
+  for (let point = 1; point < stations.length; point++)
+    stations[point] = Math.max(stations[point], stations[point - 1]);
+  const ground: Survey = {
+    type: "survey",
+    stations,
+    elevations: positions.map((at) => mix(valueAt(a.elevation, at), valueAt(b.elevation, at), share)),
+    banks: banked ? [stationAt(LEFT_BANK), stationAt(RIGHT_BANK)] : undefined,
+    roughness: blendRoughness(a, b, share, stationAt),
+    ineffective: [],
+    obstructions: [],
+  };
+
+  const carry: Carry = (from, station) => {
+    const [first, last] = from.positionsOf(station);
+    return stationAt((first + last) / 2);
+  };
+  const sides = [
+    { chords: a, weight: 1 - share },
+    { chords: b, weight: share },
+  ] as const;
+  const bedOf = ({ elevations }: Survey): number => elevations.reduce((least, next) => Math.min(least, next));
+  const blend = { sides, carry, ground, rise: (from: Chords): number => bedOf(ground) - bedOf(from.survey) };
+  return {
+    ...ground,
+    ineffective: blendBlocks(blend, (survey) => survey.ineffective),
+    obstructions: blendBlocks(blend, (survey) => survey.obstructions),
+    leftLevee: blendLevee(blend, (survey) => survey.leftLevee),
+    rightLevee: blendLevee(blend, (survey) => survey.rightLevee),
+  };
+}
+
+function blendRoughness(a: Chords, b: Chords, share: number, stationAt: (position: number) => number): Roughness[] {
+  const breaks = [a, b].flatMap((chords) =>
+    chords.survey.roughness.flatMap(({ station }) => chords.positionsOf(station)),
+  );
+  const edges = risingPositions([0, RIGHT_END, ...breaks]);
+  const zones: Roughness[] = [];
+  for (let edge = 1; edge < edges.length; edge++) {
+    const middle = (edges[edge - 1] + edges[edge]) / 2;
+    const station = stationAt(edges[edge - 1]);
+    const manning = mix(a.manningAt(middle), b.manningAt(middle), share);
+    if (stationAt(edges[edge]) > station && manning !== zones.at(-1)?.manning) zones.push({ station, manning });
+  }
+  return zones;
+}
+
+/** Follows the chord from a station in one of the surveyed sections to the section between them. */
+type Carry = (from: Chords, station: number) => number;
+
+interface Blend {
+  readonly sides: readonly { readonly chords: Chords; readonly weight: number }[];
+  readonly carry: Carry;
+  readonly ground: Survey;
+  /** How far the new bed lies above that of a surveyed section [m]. */
+  rise(from: Chords): number;
+}
+
+/** Blocks are paired from left to right if both sections have as many; else each narrows away from the channel. */
+function blendBlocks<T extends Block>(
+  { sides, carry, ground, rise }: Blend,
+  pick: (survey: Survey) => readonly T[],
+): T[] {
+  const [upper, lower] = sides.map(({ chords }) =>
+    pick(chords.survey)
+      .map((block) => ({ ...block, left: carry(chords, block.left), right: carry(chords, block.right) }))
+      .sort((one, other) => one.left - other.left),
+  );
+  const share = sides[1].weight;
+  const overlap = (block: T, index: number): boolean =>
+    block.left < lower[index].right && lower[index].left < block.right;
+  if (upper.length === lower.length && upper.every(overlap)) {
+    return upper.map((block, index) => ({
+      ...(share < 0.5 ? block : lower[index]),
+      left: mix(block.left, lower[index].left, share),
+      right: mix(block.right, lower[index].right, share),
+      elevation: mix(block.elevation, lower[index].elevation, share),
+    }));
+  }
+  const thalweg = ground.stations[ground.elevations.indexOf(ground.elevations.reduce((a, b) => Math.min(a, b)))];
+  return [upper, lower].flatMap((blocks, side) =>
+    blocks.map((block) => {
+      const width = sides[side].weight * (block.right - block.left);
+      const left = block.left + block.right < 2 * thalweg ? block.left : block.right - width;
+      return { ...block, left, right: left + width, elevation: block.elevation + rise(sides[side].chords) };
+    }),
+  );
+}
+
+/** A levee that only one of the sections has sinks towards the ground. */
+function blendLevee({ sides, carry, ground }: Blend, pick: (survey: Survey) => Levee | undefined): Levee | undefined {
+  const found = sides.flatMap(({ chords, weight }) => {
+    const levee = pick(chords.survey);
+    if (!levee) return [];
+    const crest = leveeCrest(chords.survey, levee);
+    const height = weight * (crest - highestGround(chords.survey, levee.station));
+    return [{ station: carry(chords, levee.station), crest, height }];
+  });
+  if (found.length === 0) return undefined;
+  const [one, other] = found;
+  if (!other) return { station: one.station, elevation: highestGround(ground, one.station) + one.height };
+  const share = sides[1].weight;
+  return { station: mix(one.station, other.station, share), elevation: mix(one.crest, other.crest, share) };
+}

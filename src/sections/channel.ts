@@ -1,0 +1,49 @@
+import { countUpTo } from "../model/table.js";
+import type { Lateral, Reach, UnitSystem } from "../model/types.js";
+import { describe } from "../model/units.js";
+import { CrossSection } from "./cross-section.js";
+import { interpolateSections } from "./interpolate.js";
+
+/** The way between two neighbouring sections. */
+export interface Interval {
+  /** Lengths [m] by `Part`: left bank, channel, right bank. */
+  readonly lengths: readonly [number, number, number];
+  readonly contraction: number;
+  readonly expansion: number;
+}
+
+/** The geometry of a reach at its computational points. Steady and unsteady solvers both start from it. */
+export class Channel {
+  readonly sections: readonly CrossSection[];
+  readonly intervals: readonly Interval[];
+  readonly chainages: Float64Array;
+
+  constructor(readonly reach: Reach) {
+    const sections = reach.spacing === undefined ? reach.sections : interpolateSections(reach.sections, reach.spacing);
+    this.sections = sections.map((section) => new CrossSection(section, reach.conveyance));
+    this.chainages = Float64Array.from(sections, ({ chainage }) => chainage);
+    this.intervals = sections.slice(0, -1).map(({ chainage, floodplainLengths, contraction, expansion }, index) => {
+      const length = sections[index + 1].chainage - chainage;
+      const [left, right] = floodplainLengths ?? [length, length];
+      return { lengths: [left, length, right], contraction, expansion };
+    });
+  }
+
+  /** A section as a message names it. */
+  describeSection(index: number, units: UnitSystem): string {
+    const { name, chainage } = this.sections[index];
+    return `reach "${this.reach.id}", section "${name}" (chainage ${describe(chainage, "length", units)})`;
+  }
+
+  /** The interval that holds a chainage. A section belongs to the interval below it, the last to the one above. */
+  intervalAt(chainage: number): number {
+    return Math.min(this.intervals.length, Math.max(1, countUpTo(this.chainages, chainage))) - 1;
+  }
+
+  /** The share of a lateral that has entered above a chainage [-]. At the reach's end, all of it has. */
+  shareAbove({ from, to }: Lateral, chainage: number): number {
+    if (chainage >= this.chainages[this.intervals.length]) return 1;
+    if (chainage <= from) return 0;
+    return chainage >= to ? 1 : (chainage - from) / (to - from);
+  }
+}
