@@ -1,0 +1,75 @@
+import type { Table } from "../model/types.js";
+import { type EndCoupling, FADE_DEPTH, NetworkNode } from "./node.js";
+import type { Step } from "./step.js";
+import { STAGE_CONVERGENCE } from "./tolerances.js";
+
+/** No guess or correction takes away more than this share of the depth over the floor. */
+const MOST_DRAWDOWN = 0.9;
+/** No correction adds more than the depth plus this [m]: a dry node's equation can ask for any rise at all. */
+const LEAST_RISE_LIMIT = 1;
+/** A level may pass the floor by this much [m], which is round-off. */
+const FLOOR_SLACK = 1e-9;
+
+/** A node whose level follows from its volume balance. On its own it stores nothing: a junction or a reach's end. */
+export class BalancedNode extends NetworkNode {
+  /**
+   * If set, a step's inflow is its values at the step's two ends with this weight on the later, as HEC-RAS takes it,
+   * and not its exact volume.
+   */
+  inflowWeight: number | undefined;
+  protected oldLevel = 0;
+  /** How fast the level rose in the last step [m/s]. */
+  protected rate = 0;
+  protected inflowVolume = 0;
+
+  constructor(
+    index: number,
+    id: string,
+    floor: number,
+    coupling: EndCoupling,
+    readonly inflow: Table | undefined,
+  ) {
+    super(index, id, floor, coupling);
+  }
+
+  start(level: number): void {
+    this.level = this.oldLevel = Math.max(level, this.floor);
+    this.rate = 0;
+  }
+
+  begin(step: Step): void {
+    const { inflow, inflowWeight } = this;
+    this.level = this.oldLevel + Math.max(this.rate * step.ahead, -MOST_DRAWDOWN * (this.oldLevel - this.floor));
+    if (!inflow) return;
+    if (inflowWeight === undefined) {
+      this.inflowVolume = step.volumeOf(inflow);
+    } else {
+      const weight = step.isAbrupt ? 1 : inflowWeight;
+      this.inflowVolume = step.length * (weight * step.valueAtEnd(inflow) + (1 - weight) * step.valueAtStart(inflow));
+    }
+  }
+
+  linearise(): void {
+    this.surplus = this.inflowVolume;
+  }
+
+  correct(change: number): number {
+    const depth = this.level - this.floor;
+    const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth + FLOOR_SLACK;
+    this.change = Math.max(-deepestDrop, Math.min(change, this.highestRise(change)));
+    this.level += this.change;
+    const size = Math.abs(change) / STAGE_CONVERGENCE;
+    return this.change === change ? size : Math.max(2, size);
+  }
+
+  commit(step: Step, _fromLinks: number): number {
+    this.rate = (this.level - this.oldLevel) / step.length;
+    this.oldLevel = this.level;
+    return this.inflowVolume;
+  }
+
+  /** The most by which one correction may raise the level [m]. */
+  protected highestRise(_change: number): number {
+    return this.level - this.floor + LEAST_RISE_LIMIT;
+  }
+}

@@ -1,0 +1,44 @@
+import { integral, valueAt, valueBefore } from "../model/table.js";
+import type { Table } from "../model/types.js";
+
+/** The time step being tried. One record serves the whole run. */
+export class Step {
+  /** [s] since the start of the run. */
+  start = 0;
+  end = 0;
+  length = 0;
+  /** The length of the step before [s], or 0 if it says nothing about this one. */
+  previousLength = 0;
+  /** Whether the step begins with a jump in a boundary value. Links then weight it fully implicitly, lest they ring. */
+  isAbrupt = false;
+  /** Whether the boundaries are held at their first values, as they are while the start is being found. */
+  isHeld = false;
+  /** Counts Newton's iterations, from 0. */
+  iteration = 0;
+
+  /** How long the rates of the step before may be carried on for a first guess [s]. */
+  get ahead(): number {
+    return this.previousLength > 0 ? this.length : 0;
+  }
+
+  valueAtStart(series: Table): number {
+    return valueAt(series, this.isHeld ? 0 : this.start);
+  }
+
+  valueAtEnd(series: Table): number {
+    return this.isHeld ? valueAt(series, 0) : valueBefore(series, this.end);
+  }
+
+  /** The exact volume [m³] that a discharge series gives during the step. */
+  volumeOf(series: Table): number {
+    return this.isHeld ? this.length * valueAt(series, 0) : integral(series, this.start, this.end);
+  }
+
+  /**
+   * The longest step that would meet a tolerance, given how far this step ended from its first guess, in tolerances.
+   * That distance is ½·y″·Δt·(Δt + Δt_before); the part of it held to the tolerance is ½·y″·Δt².
+   */
+  lengthFor(miss: number): number {
+    return this.length / Math.sqrt((miss * this.length) / (this.length + this.previousLength));
+  }
+}

@@ -1,0 +1,16 @@
+/** Newton stops at corrections below this [m]. The last one is still applied, so what remains is of its square. */
+export const STAGE_CONVERGENCE = 1e-3;
+/** It goes on while a correction exceeds this share of the depth, so that a trickle is solved as well as a river. */
+export const DEPTH_CONVERGENCE = 0.01;
+/** The same for discharge, as a share of the largest in the link. */
+export const DISCHARGE_CONVERGENCE = 3e-3;
+/** A discharge [m³/s] that counts as none when convergence and errors are judged: round-off in a large, still river. */
+export const NEGLIGIBLE_DISCHARGE = 1e-6;
+
+/** How far a stage may bend away from a straight line within one step [m]: less than a gauge can be read to. */
+export const STAGE_ERROR = 0.005;
+/** The same for discharge, as a share of the largest that the link has carried. */
+export const DISCHARGE_ERROR = 0.003;
+
+/** The weight of the new time level where a model gives none: near ½ for accuracy, above it so that ringing dies. */
+export const DEFAULT_THETA = 0.55;

@@ -1,0 +1,39 @@
+import { Common, Field } from "../layout";
+import { Block } from "./block";
+import { add, both, choose, div, greater, isBelow, lesser, mul, square, sub, times } from "./lanes";
+
+/** A stage must pass the highest so far by this much [m] to move the time of peak, or round-off would move it. */
+const NEW_PEAK = 1e-6;
+
+/**
+ * Fr² = Q²·(β·T − A·dβ/dz) / (g·A³) for a pair of sections. In a compound section the growth of β offsets the
+ * width of a shallow floodplain, which the plain Q²·T/(g·A³) would take for supercritical flow.
+ */
+export function froudeSquared(reach: Block, section: i32, discharge: v128): v128 {
+  const area = reach.column(Common.Area).pair(section);
+  const spreading = mul(reach.column(Common.Beta).pair(section), reach.column(Common.Width).pair(section));
+  const width = sub(spreading, mul(area, reach.column(Common.BetaSlope).pair(section)));
+  return div(mul(square(discharge), width), times(reach[Field.Gravity], mul(area, square(area))));
+}
+
+/** Updates the extremes with the state at `Field.Time`. The table columns must be current. */
+export function recordExtremes(reach: Block): void {
+  const stages = reach.column(Common.Stage);
+  const discharges = reach.column(Common.Discharge);
+  const maxStage = reach.column(Common.MaxStage);
+  const timeOfMax = reach.column(Common.TimeOfMaxStage);
+  const maxDischarge = reach.column(Common.MaxDischarge);
+  const minDischarge = reach.column(Common.MinDischarge);
+  const maxFroude = reach.column(Common.MaxFroudeSquared);
+  const time = both(reach[Field.Time]);
+  for (let section = 0, count = reach.sections; section < count; section += 2) {
+    const stage = stages.pair(section);
+    const discharge = discharges.pair(section);
+    const isPeak = isBelow(add(maxStage.pair(section), both(NEW_PEAK)), stage);
+    timeOfMax.setPair(section, choose(isPeak, time, timeOfMax.pair(section)));
+    maxStage.setPair(section, choose(isPeak, stage, maxStage.pair(section)));
+    maxDischarge.setPair(section, greater(maxDischarge.pair(section), discharge));
+    minDischarge.setPair(section, lesser(minDischarge.pair(section), discharge));
+    maxFroude.setPair(section, greater(maxFroude.pair(section), froudeSquared(reach, section, discharge)));
+  }
+}

@@ -1,0 +1,70 @@
+import { Common, Field } from "../layout";
+import { Block } from "./block";
+
+/** One end's influence on the other dies away along a reach. Below this it is dropped, since subnormals are slow. */
+const NEGLIGIBLE = 1e-100;
+
+/**
+ * Joins the intervals' two-ports, from the first down, into one for the whole reach (the double sweep of Cunge,
+ * Holly and Verwey 1980, with both end stages left open). Each join equates the discharge that leaves the part
+ * joined so far with the discharge that enters the next interval, and so eliminates the stage between them.
+ */
+export function condense(reach: Block): void {
+  const inOffset = reach.column(Common.InOffset);
+  const inByUpper = reach.column(Common.InByUpper);
+  const inByLower = reach.column(Common.InByLower);
+  const outOffset = reach.column(Common.OutOffset);
+  const outByUpper = reach.column(Common.OutByUpper);
+  const outByLower = reach.column(Common.OutByLower);
+  const sweepOffset = reach.column(Common.SweepOffset);
+  const sweepByFirst = reach.column(Common.SweepByFirst);
+  const sweepByNext = reach.column(Common.SweepByNext);
+
+  let firstOffset = inOffset[0];
+  let firstByFirst = inByUpper[0];
+  let firstByLast = inByLower[0];
+  let lastOffset = outOffset[0];
+  let lastByFirst = outByUpper[0];
+  let lastByLast = outByLower[0];
+  for (let section = 1, last = reach.sections - 1; section < last; section++) {
+    const compliance = 1 / (lastByLast - inByUpper[section]);
+    const offset = (inOffset[section] - lastOffset) * compliance;
+    const byFirst = -lastByFirst * compliance;
+    const byNext = inByLower[section] * compliance;
+    sweepOffset[section] = offset;
+    sweepByFirst[section] = byFirst;
+    sweepByNext[section] = byNext;
+
+    firstOffset += firstByLast * offset;
+    firstByFirst += firstByLast * byFirst;
+    firstByLast *= byNext;
+    lastOffset = outOffset[section] + outByUpper[section] * offset;
+    lastByFirst = outByUpper[section] * byFirst;
+    lastByLast = outByLower[section] + outByUpper[section] * inByLower[section] * compliance;
+    if ((section & 7) === 0) {
+      if (abs(firstByLast) < NEGLIGIBLE) firstByLast = 0;
+      if (abs(lastByFirst) < NEGLIGIBLE) lastByFirst = 0;
+    }
+  }
+  reach[Field.FirstOffset] = firstOffset;
+  reach[Field.FirstByFirst] = firstByFirst;
+  reach[Field.FirstByLast] = firstByLast;
+  reach[Field.LastOffset] = lastOffset;
+  reach[Field.LastByFirst] = lastByFirst;
+  reach[Field.LastByLast] = lastByLast;
+}
+
+/** The return sweep: the correction of every stage, from those at the two ends. */
+export function expand(reach: Block, firstChange: f64, lastChange: f64): void {
+  const sweepOffset = reach.column(Common.SweepOffset);
+  const sweepByFirst = reach.column(Common.SweepByFirst);
+  const sweepByNext = reach.column(Common.SweepByNext);
+  const changes = reach.column(Common.StageChange);
+  const last = reach.sections - 1;
+  changes[0] = firstChange;
+  changes[last] = lastChange;
+  for (let section = last - 1, change = lastChange; section > 0; section--) {
+    change = sweepOffset[section] + sweepByFirst[section] * firstChange + sweepByNext[section] * change;
+    changes[section] = change;
+  }
+}

@@ -1,0 +1,94 @@
+import type { NetworkNode } from "../../coupling/node.js";
+import { extendedSlope, extendedValue } from "../../model/table.js";
+import { type Outfall, tabulateOutfall } from "../../sections/outfall.js";
+import { Property } from "../../sections/tabulated.js";
+import type { ReachState } from "../reach-state.js";
+
+/** Below this Fr² at the node's level an end is surely drowned, even if that level is an energy level. */
+const SURELY_DROWNED = 0.16;
+
+/**
+ * What ties an end section to its node, linearised as
+ * byStage·δz + byDischarge·δQ = byNode·δH + residual.
+ */
+export class EndCondition {
+  byStage = 1;
+  byDischarge = 0;
+  byNode = 1;
+  residual = 0;
+  /** Tabulated when first needed, since most ends never fall. */
+  private outfall: Outfall | undefined;
+  /** The sign of a discharge that leaves the reach here. */
+  private readonly outward: number;
+
+  constructor(
+    private readonly state: ReachState,
+    private readonly section: number,
+    private readonly node: NetworkNode,
+    private readonly mayFall: boolean,
+  ) {
+    this.outward = section === 0 ? -1 : 1;
+  }
+
+  linearise(stage: number, discharge: number): void {
+    const { node, outward } = this;
+    const outflow = outward * discharge;
+    const sharesEnergy = node.coupling === "energy" || (node.coupling === "pool" && outflow < 0);
+    if (this.falls(outflow, sharesEnergy)) {
+      const { brink } = this.ratings();
+      this.set(extendedSlope(brink, stage), -outward, 0, outflow - extendedValue(brink, stage));
+    } else if (!sharesEnergy) {
+      this.set(1, 0, 1, node.level - stage);
+    } else if (this.exceedsCritical(-outflow, stage, "critical")) {
+      // A steep reach draws the critical flow for the node's energy level.
+      const { byEnergy } = this.ratings();
+      this.set(0, -outward, extendedSlope(byEnergy, node.level), extendedValue(byEnergy, node.level) + outflow);
+    } else {
+      this.shareEnergy(stage, discharge);
+    }
+  }
+
+  private falls(outflow: number, sharesEnergy: boolean): boolean {
+    const { level } = this.node;
+    if (level <= this.state.channel.sections[this.section].sill) return true;
+    return this.mayFall && this.exceedsCritical(outflow, level, sharesEnergy ? "byEnergy" : "brink");
+  }
+
+  private exceedsCritical(discharge: number, level: number, rating: keyof Outfall): boolean {
+    if (discharge <= 0) return false;
+    const { state } = this;
+    state.probe(this.section, level);
+    const spreading = state.probed(Property.Alpha) * state.probedSlope(Property.Area);
+    const froudeSquared = (discharge ** 2 * spreading) / (state.gravity * state.probed(Property.Area) ** 3);
+    return froudeSquared > SURELY_DROWNED && discharge > extendedValue(this.ratings()[rating], level);
+  }
+
+  /** z + α·v²/2g = H. */
+  private shareEnergy(stage: number, discharge: number): void {
+    const { state } = this;
+    state.probe(this.section, stage);
+    const area = state.probed(Property.Area);
+    const alpha = state.probed(Property.Alpha);
+    const perDischarge = (alpha * discharge) / (state.gravity * area ** 2);
+    const velocityHead = (perDischarge * discharge) / 2;
+    const growth = state.probedSlope(Property.Alpha) / alpha - (2 * state.probedSlope(Property.Area)) / area;
+    this.set(1 + velocityHead * growth, perDischarge, 1, this.node.level - stage - velocityHead);
+  }
+
+  private set(byStage: number, byDischarge: number, byNode: number, residual: number): void {
+    this.byStage = byStage;
+    this.byDischarge = byDischarge;
+    this.byNode = byNode;
+    this.residual = residual;
+  }
+
+  private ratings(): Outfall {
+    if (!this.outfall) {
+      const { sections } = this.state.channel;
+      const [end, inner] = [sections[this.section], sections[this.section - this.outward]];
+      const slope = (inner.sill - end.sill) / Math.abs(inner.chainage - end.chainage);
+      this.outfall = tabulateOutfall(end, slope, this.state.gravity);
+    }
+    return this.outfall;
+  }
+}

@@ -1,0 +1,190 @@
+import { Crossing, type Trouble } from "../../coupling/link.js";
+import type { NetworkNode } from "../../coupling/node.js";
+import type { Step } from "../../coupling/step.js";
+import {
+  DEFAULT_THETA,
+  DEPTH_CONVERGENCE,
+  DISCHARGE_CONVERGENCE,
+  DISCHARGE_ERROR,
+  NEGLIGIBLE_DISCHARGE,
+  STAGE_CONVERGENCE,
+  STAGE_ERROR,
+} from "../../coupling/tolerances.js";
+import { Box, Common, Field, Friction } from "../../kernels/layout.js";
+import type { FrictionAverage, PreissmannScheme } from "../../model/types.js";
+import { Laterals } from "../laterals.js";
+import type { ReachLink, ReachSetting } from "../reach-link.js";
+import type { ReachState } from "../reach-state.js";
+import { diagnose } from "./diagnose.js";
+import { EndCondition } from "./end.js";
+
+/** The error estimate never asks for a Courant number below this, at which the box scheme is most exact. */
+const LEAST_COURANT = 1;
+
+const FRICTION: Record<FrictionAverage, Friction> = {
+  adaptive: Friction.Adaptive,
+  "mean-slope": Friction.MeanSlope,
+  "mean-conveyance": Friction.MeanConveyance,
+};
+
+/** The correction of an end's stage or discharge, as it follows from those of the two nodes' levels. */
+class Response {
+  offset = 0;
+  byFrom = 0;
+  byTo = 0;
+
+  to(from: NetworkNode, to: NetworkNode): number {
+    return this.offset + this.byFrom * from.change + this.byTo * to.change;
+  }
+}
+
+/** A reach solved by the Preissmann box scheme, with Newton iteration. The equations are in `box-assembly.ts`. */
+export class PreissmannReach implements ReachLink {
+  readonly state: ReachState;
+  readonly from: NetworkNode;
+  readonly to: NetworkNode;
+  readonly theta: number;
+  readonly entering = new Crossing();
+  readonly leaving = new Crossing();
+  private readonly laterals: Laterals;
+  private readonly firstEnd: EndCondition;
+  private readonly lastEnd: EndCondition;
+  private readonly firstStage = new Response();
+  private readonly lastStage = new Response();
+  private readonly firstFlow = new Response();
+  private readonly lastFlow = new Response();
+  private readonly address: number;
+  private readonly fields: Float64Array;
+  private readonly flows: Float64Array;
+  private readonly oldFlows: Float64Array;
+  private readonly lateralVolumes: Float64Array;
+  private readonly volumes: Float64Array;
+  private readonly last: number;
+  private largestDischarge = 0;
+
+  constructor(
+    private readonly setting: ReachSetting,
+    scheme: PreissmannScheme,
+  ) {
+    ({ state: this.state, from: this.from, to: this.to } = setting);
+    const { block, channel } = this.state;
+    this.theta = scheme.theta ?? DEFAULT_THETA;
+    this.last = block.sections - 1;
+    this.laterals = new Laterals(channel);
+    this.firstEnd = new EndCondition(this.state, 0, this.from, scheme.freeFall);
+    this.lastEnd = new EndCondition(this.state, this.last, this.to, scheme.freeFall);
+    this.address = block.address;
+    this.fields = block.fields;
+    this.flows = block.column(Box.Flow);
+    this.oldFlows = block.column(Box.OldFlow);
+    this.lateralVolumes = block.column(Common.Lateral, this.last);
+    this.volumes = block.column(Box.Volume, this.last);
+    this.fields[Field.Friction] = FRICTION[channel.reach.friction];
+    this.fields[Field.FroudeLimit] = scheme.partialInertia?.limit ?? 0;
+    this.fields[Field.FroudePower] = scheme.partialInertia?.power ?? 0;
+    this.fields[Field.Step] = 1;
+  }
+
+  get sideInflow(): number {
+    return this.laterals.inflow;
+  }
+
+  get sideOutflow(): number {
+    return this.laterals.outflow;
+  }
+
+  storage(): number {
+    return this.volumes.reduce((sum, volume) => sum + volume, 0);
+  }
+
+  start(): void {
+    this.flows.set(this.state.discharges);
+    this.state.run.startBoxes(this.address);
+    this.largestDischarge = 0;
+  }
+
+  begin(step: Step): void {
+    this.fields[Field.Step] = step.length;
+    this.fields[Field.Theta] = step.isAbrupt ? 1 : this.theta;
+    this.laterals.shareOut(step, this.lateralVolumes);
+    this.state.run.predictBoxes(this.address, step.ahead);
+  }
+
+  linearise(step: Step): void {
+    const { fields, firstEnd, lastEnd, last } = this;
+    this.state.run.lineariseBoxes(this.address);
+    firstEnd.linearise(this.state.stages[0], this.flows[0]);
+    lastEnd.linearise(this.state.stages[last], this.flows[last]);
+
+    // The two end conditions, with the condensed reach put in for the discharges, give the two end stages.
+    const firstByFirst = firstEnd.byStage + firstEnd.byDischarge * fields[Field.FirstByFirst];
+    const firstByLast = firstEnd.byDischarge * fields[Field.FirstByLast];
+    const firstRest = firstEnd.residual - firstEnd.byDischarge * fields[Field.FirstOffset];
+    const lastByFirst = lastEnd.byDischarge * fields[Field.LastByFirst];
+    const lastByLast = lastEnd.byStage + lastEnd.byDischarge * fields[Field.LastByLast];
+    const lastRest = lastEnd.residual - lastEnd.byDischarge * fields[Field.LastOffset];
+    const determinant = firstByFirst * lastByLast - firstByLast * lastByFirst;
+    this.firstStage.offset = (lastByLast * firstRest - firstByLast * lastRest) / determinant;
+    this.firstStage.byFrom = (lastByLast * firstEnd.byNode) / determinant;
+    this.firstStage.byTo = (-firstByLast * lastEnd.byNode) / determinant;
+    this.lastStage.offset = (firstByFirst * lastRest - lastByFirst * firstRest) / determinant;
+    this.lastStage.byFrom = (-lastByFirst * firstEnd.byNode) / determinant;
+    this.lastStage.byTo = (firstByFirst * lastEnd.byNode) / determinant;
+
+    this.cross(step, 0, Field.FirstOffset, this.firstFlow, this.entering);
+    this.cross(step, last, Field.LastOffset, this.lastFlow, this.leaving);
+  }
+
+  correct(): number {
+    const { fields, from, to } = this;
+    this.state.run.correctBoxes(
+      this.address,
+      this.firstStage.to(from, to),
+      this.lastStage.to(from, to),
+      this.firstFlow.to(from, to),
+      this.lastFlow.to(from, to),
+    );
+    // The kernels' maxima pass over NaN, but the sweep carries any NaN to the ends.
+    if (!Number.isFinite(this.flows[0] + this.flows[this.last])) return Number.NaN;
+    return Math.max(
+      fields[Field.StageChange] / STAGE_CONVERGENCE,
+      fields[Field.DepthChange] / DEPTH_CONVERGENCE,
+      fields[Field.DischargeChange] / (DISCHARGE_CONVERGENCE * fields[Field.LargestDischarge] + NEGLIGIBLE_DISCHARGE),
+    );
+  }
+
+  longestStep(step: Step): number {
+    const { fields } = this;
+    this.state.run.measureBoxErrors(this.address, step.ahead);
+    const largest = Math.max(this.largestDischarge, fields[Field.LargestDischarge]);
+    const miss = Math.max(
+      fields[Field.StageError] / STAGE_ERROR,
+      fields[Field.DischargeError] / (DISCHARGE_ERROR * largest + NEGLIGIBLE_DISCHARGE),
+    );
+    return Math.max(step.lengthFor(miss), LEAST_COURANT * fields[Field.CrossingTime]);
+  }
+
+  commit(step: Step): void {
+    this.state.run.commitBoxes(this.address);
+    this.largestDischarge = Math.max(this.largestDischarge, this.fields[Field.LargestDischarge]);
+    if (step.isHeld) this.state.run.startBoxes(this.address);
+  }
+
+  trouble(): Trouble {
+    return diagnose(this.setting);
+  }
+
+  /** Fills in an end's discharge response and its crossing, from three fields of the condensed reach. */
+  private cross(step: Step, section: number, condensed: Field, flow: Response, crossing: Crossing): void {
+    const { fields, firstStage, lastStage } = this;
+    const byFirst = fields[condensed + 1];
+    const byLast = fields[condensed + 2];
+    flow.offset = fields[condensed] + byFirst * firstStage.offset + byLast * lastStage.offset;
+    flow.byFrom = byFirst * firstStage.byFrom + byLast * lastStage.byFrom;
+    flow.byTo = byFirst * firstStage.byTo + byLast * lastStage.byTo;
+    const newTime = fields[Field.Theta] * step.length;
+    crossing.volume = newTime * (this.flows[section] + flow.offset) + (step.length - newTime) * this.oldFlows[section];
+    crossing.byFrom = newTime * flow.byFrom;
+    crossing.byTo = newTime * flow.byTo;
+  }
+}

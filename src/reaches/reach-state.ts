@@ -1,0 +1,77 @@
+import { Block, type KernelFunctions, type Kernels } from "../kernels/kernels.js";
+import { Common, Field } from "../kernels/layout.js";
+import type { Channel } from "../sections/channel.js";
+import { Part } from "../sections/segments.js";
+import type { Property } from "../sections/tabulated.js";
+
+/** The greatest and least values at each section of a reach, over every step. */
+export interface Extremes {
+  readonly maxStage: Float64Array;
+  /** [s] */
+  readonly timeOfMaxStage: Float64Array;
+  readonly maxDischarge: Float64Array;
+  readonly minDischarge: Float64Array;
+  readonly maxFroudeSquared: Float64Array;
+}
+
+/** What every scheme keeps of a reach: its tables, stages, discharges and extremes, in the kernels' memory. */
+export class ReachState implements Extremes {
+  readonly block: Block;
+  readonly run: KernelFunctions;
+  readonly stages: Float64Array;
+  readonly discharges: Float64Array;
+  readonly maxStage: Float64Array;
+  readonly timeOfMaxStage: Float64Array;
+  readonly maxDischarge: Float64Array;
+  readonly minDischarge: Float64Array;
+  readonly maxFroudeSquared: Float64Array;
+
+  /** @param tables the address of each section's property table */
+  constructor(
+    readonly channel: Channel,
+    kernels: Kernels,
+    tables: readonly number[],
+    columns: number,
+    readonly gravity: number,
+  ) {
+    const block = new Block(kernels, channel.sections.length, columns);
+    this.block = block;
+    this.run = kernels.run;
+    block.fields[Field.Gravity] = gravity;
+    block.setAddresses(Common.Row, tables);
+    block.column(Common.Sill).set(channel.sections.map(({ sill }) => sill));
+    block.column(Common.Length).set(channel.intervals.map(({ lengths }) => lengths[Part.Channel]));
+    block
+      .column(Common.FloodplainLength)
+      .set(channel.intervals.map(({ lengths }) => (lengths[Part.LeftBank] + lengths[Part.RightBank]) / 2));
+    this.stages = block.column(Common.Stage);
+    this.discharges = block.column(Common.Discharge);
+    this.maxStage = block.column(Common.MaxStage);
+    this.timeOfMaxStage = block.column(Common.TimeOfMaxStage);
+    this.maxDischarge = block.column(Common.MaxDischarge);
+    this.minDischarge = block.column(Common.MinDischarge);
+    this.maxFroudeSquared = block.column(Common.MaxFroudeSquared);
+    this.maxStage.fill(Number.NEGATIVE_INFINITY);
+    this.maxDischarge.fill(Number.NEGATIVE_INFINITY);
+    this.minDischarge.fill(Number.POSITIVE_INFINITY);
+  }
+
+  /** Looks one section up at any stage, for `probed` and `probedSlope` to read. */
+  probe(section: number, stage: number): void {
+    this.run.probe(this.block.address, section, stage);
+  }
+
+  probed(property: Property): number {
+    return this.block.fields[Field.Probe + 2 * property - (property & 1)];
+  }
+
+  /** The derivative by stage. */
+  probedSlope(property: Property): number {
+    return this.block.fields[Field.Probe + 2 * property - (property & 1) + 2];
+  }
+
+  recordExtremes(time: number): void {
+    this.block.fields[Field.Time] = time;
+    this.run.recordExtremes(this.block.address);
+  }
+}

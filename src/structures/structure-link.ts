@@ -1,0 +1,124 @@
+import { Crossing, type Link, type Trouble } from "../coupling/link.js";
+import { type NetworkNode, supply, supplySlope } from "../coupling/node.js";
+import type { Step } from "../coupling/step.js";
+import { DISCHARGE_CONVERGENCE, DISCHARGE_ERROR, NEGLIGIBLE_DISCHARGE } from "../coupling/tolerances.js";
+import { type DischargeLaw, Flow } from "./law.js";
+
+export interface StructureOptions {
+  /** As a message names it. */
+  readonly place: string;
+  /** The weight of the new time level. */
+  readonly theta: number;
+  /** Whether a node beside it has no storage of any kind, so that it passes each step's mean flow. */
+  readonly passesMeanFlow: boolean;
+}
+
+/** A discharge law as a link. It draws no more from a node than the node has. */
+export class StructureLink implements Link {
+  readonly entering = new Crossing();
+  readonly leaving = new Crossing();
+  readonly sideInflow = 0;
+  readonly sideOutflow = 0;
+  /** At the end of the last committed step [m³/s]. */
+  discharge = 0;
+  /** What the law asked for and an empty node could not give [m³], and when that first happened [s]. */
+  shortfall = 0;
+  firstShortfall = 0;
+  private readonly flow = new Flow();
+  private trialDischarge = 0;
+  /** What the law gave at the start of the step, before any want of water [m³/s]. */
+  private oldLawDischarge = 0;
+  /** The step's volume before an empty node cuts it down, or 0 if none does [m³]. */
+  private unmetVolume = 0;
+  private rate = 0;
+  private largest = 0;
+  /** Whether the law wants water even from an empty node. If not, its flow ends of itself and nothing is lacking. */
+  private readonly asksAtFloor: boolean;
+
+  constructor(
+    readonly from: NetworkNode,
+    readonly to: NetworkNode,
+    readonly law: DischargeLaw,
+    readonly options: StructureOptions,
+  ) {
+    law.evaluate(from.floor, to.floor, this.flow, false);
+    this.asksAtFloor = this.flow.discharge !== 0;
+  }
+
+  storage(): number {
+    return 0;
+  }
+
+  /** Starts afresh from the nodes' levels. */
+  start(step: Step): void {
+    this.evaluate(step, false);
+    this.discharge = this.trialDischarge;
+    this.oldLawDischarge = this.flow.discharge;
+    this.rate = 0;
+    this.largest = Math.abs(this.discharge);
+  }
+
+  begin(): void {}
+
+  linearise(step: Step): void {
+    const { flow, law, entering, leaving } = this;
+    this.evaluate(step, step.iteration > 0);
+    const theta = step.isAbrupt ? 1 : this.options.theta;
+    const scale = law.demand ? step.volumeOf(law.demand) : theta * step.length;
+    const wanted = scale * flow.discharge + (law.demand ? 0 : (1 - theta) * step.length * this.oldLawDischarge);
+
+    const donor = wanted >= 0 ? this.from : this.to;
+    const depth = depthOverFloor(donor);
+    const fading = wanted * supplySlope(depth);
+    entering.volume = leaving.volume = wanted * supply(depth);
+    entering.byFrom = leaving.byFrom = scale * flow.byFrom * supply(depth) + (donor === this.from ? fading : 0);
+    entering.byTo = leaving.byTo = scale * flow.byTo * supply(depth) + (donor === this.to ? fading : 0);
+    this.unmetVolume = supply(depth) < 1 && this.asksAtFloor ? wanted : 0;
+  }
+
+  correct(step: Step): number {
+    const linearised = this.trialDischarge;
+    this.evaluate(step, false);
+    const allowed = DISCHARGE_CONVERGENCE * Math.abs(this.trialDischarge) + NEGLIGIBLE_DISCHARGE;
+    return Math.abs(this.trialDischarge - linearised) / allowed;
+  }
+
+  longestStep(step: Step): number {
+    if (this.law.demand) return Number.POSITIVE_INFINITY;
+    const allowed = DISCHARGE_ERROR * Math.max(this.largest, Math.abs(this.trialDischarge)) + NEGLIGIBLE_DISCHARGE;
+    const growth = this.trialDischarge - this.discharge;
+    const forCurvature = step.lengthFor(Math.abs(growth - this.rate * step.ahead) / allowed);
+    // A step's mean flow lags the flow at its end by half the growth.
+    const forLag = this.options.passesMeanFlow ? (step.length * allowed) / Math.abs(growth) : forCurvature;
+    return Math.min(forCurvature, forLag);
+  }
+
+  commit(step: Step): void {
+    this.rate = (this.trialDischarge - this.discharge) / step.length;
+    this.discharge = this.trialDischarge;
+    this.oldLawDischarge = this.flow.discharge;
+    this.largest = Math.max(this.largest, Math.abs(this.discharge));
+    if (step.isHeld || this.unmetVolume === 0) return;
+    if (this.shortfall === 0) this.firstShortfall = step.end;
+    this.shortfall += Math.abs(this.unmetVolume - this.entering.volume);
+  }
+
+  trouble(): Trouble {
+    return {
+      place: this.options.place,
+      cause: "No level at its ends balances the flow through it.",
+      remedy: "Check its dimensions or table against the flows and levels around it.",
+    };
+  }
+
+  private evaluate(step: Step, cautious: boolean): void {
+    const { law, flow, from, to } = this;
+    law.evaluate(from.level, to.level, flow, cautious);
+    const wanted = flow.discharge * (law.demand ? step.valueAtEnd(law.demand) : 1);
+    this.trialDischarge = wanted * Math.max(0, supply(depthOverFloor(wanted >= 0 ? from : to)));
+  }
+}
+
+function depthOverFloor({ level, floor }: NetworkNode): number {
+  return floor === Number.NEGATIVE_INFINITY ? Number.POSITIVE_INFINITY : level - floor;
+}
