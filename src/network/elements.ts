@@ -1,0 +1,98 @@
+import { BalancedNode } from "../coupling/balanced-node.js";
+import { FixedNode } from "../coupling/fixed-node.js";
+import type { NetworkNode } from "../coupling/node.js";
+import { DEFAULT_THETA } from "../coupling/tolerances.js";
+import { blockBytes, Kernels, MOST_BYTES } from "../kernels/kernels.js";
+import { InputError } from "../model/problems.js";
+import type { ReachLink } from "../reaches/reach-link.js";
+import { ReachState } from "../reaches/reach-state.js";
+import { schemeEntry } from "../reaches/registry.js";
+import { Reservoir } from "../reservoirs/reservoir.js";
+import { fitTable } from "../sections/property-table.js";
+import { Property } from "../sections/tabulated.js";
+import type { DischargeLaw } from "../structures/law.js";
+import { normalDepthLaw } from "../structures/normal-depth.js";
+import { StructureLink } from "../structures/structure-link.js";
+import type { Layout, Passage } from "./layout.js";
+
+/** The parts of an unsteady run, in the order of their `Layout`. */
+export interface Elements {
+  readonly nodes: readonly NetworkNode[];
+  readonly reaches: readonly ReachLink[];
+  readonly passages: readonly StructureLink[];
+}
+
+export function createElements(layout: Layout): Elements {
+  const nodes = layout.nodes.map((_, index) => createNode(layout, index));
+  const reaches = createReaches(layout, nodes);
+
+  /** The θ of the reaches at a node; `undefined` without any. */
+  const thetaAt = (node: number): number | undefined => {
+    const thetas = layout.nodes[node].reaches.map(({ index }) => reaches[index].theta);
+    return thetas.length > 0 ? thetas.reduce((a, b) => Math.max(a, b)) : undefined;
+  };
+  const isBare = (node: number): boolean =>
+    !nodes[node].isFixed && !(nodes[node] instanceof Reservoir) && thetaAt(node) === undefined;
+  const passages = layout.passages.map((passage) => {
+    const { from, to } = passage;
+    const passesMeanFlow = isBare(from) || isBare(to);
+    const theta = passesMeanFlow ? 1 : (thetaAt(from) ?? thetaAt(to) ?? DEFAULT_THETA);
+    const options = { place: layout.describePassage(passage), theta, passesMeanFlow };
+    return new StructureLink(nodes[from], nodes[to], tabulatedLaw(layout, passage, reaches), options);
+  });
+
+  if (layout.model.time?.inflowVolume === "weighted") {
+    for (const node of nodes) if (node instanceof BalancedNode) node.inflowWeight = thetaAt(node.index);
+  }
+  return { nodes, reaches, passages };
+}
+
+function createNode(layout: Layout, index: number): NetworkNode {
+  const { node } = layout.nodes[index];
+  if (node.type === "reservoir") return new Reservoir(index, node, layout.coupling(index));
+  if (node.type === "stage") return new FixedNode(index, node.id, node.stage);
+  if (node.type === "free") return new FixedNode(index, node.id, undefined);
+  return new BalancedNode(index, node.id, layout.floor(index), layout.coupling(index), layout.inflow(index));
+}
+
+function createReaches(layout: Layout, nodes: readonly NetworkNode[]): ReachLink[] {
+  const { gravity, units } = layout.model;
+  let bytes = 0;
+  const plans = layout.reaches.map(({ channel }) => {
+    const scheme = schemeEntry(channel.reach.scheme);
+    bytes += blockBytes(channel.sections.length, scheme.columns);
+    const tables = channel.sections.map((section) => {
+      const table = fitTable(scheme.tabulated(section));
+      bytes += table.byteLength;
+      if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
+      return table;
+    });
+    return { scheme, tables };
+  });
+
+  const kernels = new Kernels(bytes);
+  return layout.reaches.map(({ channel, from, to }, index) => {
+    const { scheme, tables } = plans[index];
+    const addresses = tables.map((table) => kernels.store(table));
+    const state = new ReachState(channel, kernels, addresses, scheme.columns, gravity);
+    return scheme.create({ state, from: nodes[from], to: nodes[to], units });
+  });
+}
+
+/** A normal-depth outlet takes its conveyance from the reach's own table, so that the two agree exactly. */
+function tabulatedLaw(layout: Layout, { law, isOutlet, from }: Passage, reaches: readonly ReachLink[]): DischargeLaw {
+  const { node, reaches: ports } = layout.nodes[from];
+  if (!isOutlet || node.type !== "normal-depth") return law;
+  const [{ index, section }] = ports;
+  const { state } = reaches[index];
+  return normalDepthLaw(law.sill, node.slope, (stage) => {
+    state.probe(section, stage);
+    return state.probed(Property.Conveyance);
+  });
+}
+
+function tooLarge(reach: string): InputError {
+  const message = "With this reach, the property tables pass the limit of 4 GB of memory.";
+  const remedy = "Use fewer sections or fewer points in them, or split the model.";
+  return new InputError([{ code: "limit", path: ["reaches", reach], message, remedy }]);
+}

@@ -1,0 +1,131 @@
+import { valueAt, valueBefore } from "../model/table.js";
+import type { Gauge, Table } from "../model/types.js";
+import type { Channel } from "../sections/channel.js";
+import type { FlowState } from "./flow-state.js";
+import type { Layout, PlacedNode } from "./layout.js";
+
+/** A gauge, and what it last read. Stage and depth are `NaN` at a node that has no level or no bed. */
+export abstract class GaugeReader {
+  stage = 0;
+  discharge = 0;
+
+  constructor(
+    readonly id: string,
+    /** [m] */
+    readonly bed: number,
+  ) {}
+
+  get depth(): number {
+    return Math.max(0, this.stage - this.bed);
+  }
+
+  abstract read(state: FlowState, time: number): void;
+}
+
+export function createGauges(layout: Layout): GaugeReader[] {
+  const reachIndices = new Map(layout.reaches.map(({ channel }, index) => [channel.reach.id, index]));
+  return layout.model.gauges.map(({ id, place }: Gauge) => {
+    if ("node" in place) return new NodeGauge(id, layout, layout.nodeIndex(place.node));
+    const index = reachIndices.get(place.reach) ?? Number.NaN;
+    return new ReachGauge(id, layout.reaches[index].channel, index, place.chainage);
+  });
+}
+
+/** A series as the state at `time` has felt it: a step at that very time is still to come. */
+function felt(series: Table, time: number): number {
+  return time > 0 ? valueBefore(series, time) : valueAt(series, 0);
+}
+
+class ReachGauge extends GaugeReader {
+  private readonly upper: number;
+  private readonly share: number;
+  /** Laterals that enter this interval unevenly, and the share of each that interpolation would misplace. */
+  private readonly laterals: readonly { readonly series: Table; readonly misplaced: number }[];
+
+  constructor(
+    id: string,
+    channel: Channel,
+    private readonly reach: number,
+    chainage: number,
+  ) {
+    const upper = channel.intervalAt(chainage);
+    const [above, below] = [channel.sections[upper], channel.sections[upper + 1]];
+    const share = (chainage - above.chainage) / (below.chainage - above.chainage);
+    super(id, (1 - share) * above.bed + share * below.bed);
+    this.upper = upper;
+    this.share = share;
+    this.laterals = channel.reach.laterals
+      .map((lateral) => {
+        const [atAbove, here, atBelow] = [above.chainage, chainage, below.chainage].map((at) =>
+          channel.shareAbove(lateral, at),
+        );
+        return { series: lateral.discharge, misplaced: here - ((1 - share) * atAbove + share * atBelow) };
+      })
+      .filter(({ misplaced }) => misplaced !== 0);
+  }
+
+  read(state: FlowState, time: number): void {
+    const { upper, share, laterals } = this;
+    const { stages, discharges } = state.reaches[this.reach];
+    this.stage = (1 - share) * stages[upper] + share * stages[upper + 1];
+    this.discharge = (1 - share) * discharges[upper] + share * discharges[upper + 1];
+    for (let index = 0; index < laterals.length; index++) {
+      this.discharge += laterals[index].misplaced * felt(laterals[index].series, time);
+    }
+  }
+}
+
+class NodeGauge extends GaugeReader {
+  private readonly placed: PlacedNode;
+  private readonly inflow: Table | undefined;
+  /** Sums over the node's links at the last reading [m³/s]. */
+  private arriving = 0;
+  private leaving = 0;
+  private onward = 0;
+
+  constructor(
+    id: string,
+    layout: Layout,
+    private readonly index: number,
+  ) {
+    const placed = layout.nodes[index];
+    const beds = placed.reaches.map((port) => layout.sectionAt(port).bed);
+    const floor = layout.floor(index);
+    const ownBed = Number.isFinite(floor) ? floor : Number.NaN;
+    super(id, beds.length > 0 && placed.node.type !== "reservoir" ? beds.reduce((a, b) => Math.min(a, b)) : ownBed);
+    this.placed = placed;
+    this.inflow = layout.inflow(index);
+  }
+
+  read(state: FlowState, time: number): void {
+    const { node, reaches, passages } = this.placed;
+    this.arriving = this.leaving = this.onward = 0;
+    let lowestEnd = Number.NaN;
+    let startsAll = true;
+    for (let port = 0; port < reaches.length; port++) {
+      const { index, sign, section } = reaches[port];
+      const stage = state.reaches[index].stages[section];
+      this.count(sign, state.reaches[index].discharges[section]);
+      lowestEnd = port === 0 ? stage : Math.min(lowestEnd, stage);
+      startsAll &&= sign < 0;
+    }
+    for (let port = 0; port < passages.length; port++) {
+      this.count(passages[port].sign, state.passages[passages[port].index]);
+      startsAll &&= passages[port].sign < 0;
+    }
+    this.stage = node.type === "free" ? lowestEnd : state.levels[this.index];
+
+    if (node.type === "stage") this.discharge = startsAll ? this.onward : this.arriving - this.leaving;
+    else if (node.type === "free") this.discharge = this.arriving;
+    else if (node.type === "inflow" && this.inflow) this.discharge = felt(this.inflow, time);
+    else if (node.type === "junction")
+      this.discharge = Math.max(this.arriving, this.leaving) * (this.onward < 0 ? -1 : 1);
+    else this.discharge = this.leaving;
+  }
+
+  private count(sign: number, discharge: number): void {
+    if (sign * discharge > 0) this.arriving += sign * discharge;
+    else this.leaving -= sign * discharge;
+    if (sign < 0) this.onward += discharge;
+  }
+}

@@ -1,0 +1,128 @@
+import type { Link, Trouble } from "../coupling/link.js";
+import type { NetworkNode } from "../coupling/node.js";
+import type { Step } from "../coupling/step.js";
+import { SparseSystem } from "../numerics/sparse-system.js";
+
+/** Newton takes 1 to 3 iterations on a smooth flood. Past this many, a shorter step is the cheaper way on. */
+const MOST_ITERATIONS = 20;
+/** Stands in for the pivot [m²] of a node that no link responds to, such as one whose weirs are all dry. */
+const LEAST_PIVOT = 1e-12;
+
+/** Solves one step: Newton's method on the volume balances of the nodes, with each link condensed to its ends. */
+export class NodeSystem {
+  /** The net volume that the links brought to each node in the last committed step [m³]. */
+  private readonly fromLinks: Float64Array;
+  /** The volume that entered each node from outside in that step [m³]. */
+  readonly fromOutside: Float64Array;
+  private readonly system: SparseSystem;
+  /** What was furthest from converging in the last iteration. */
+  private worstLink: Link | undefined;
+  private worstNode: NetworkNode | undefined;
+
+  constructor(
+    readonly nodes: readonly NetworkNode[],
+    readonly links: readonly Link[],
+  ) {
+    this.system = new SparseSystem(
+      nodes.length,
+      links.map(({ from, to }) => [from.index, to.index]),
+    );
+    this.fromLinks = new Float64Array(nodes.length);
+    this.fromOutside = new Float64Array(nodes.length);
+  }
+
+  /** Goes back to the last committed state, and makes the first guess for a step. */
+  begin(step: Step): void {
+    const { nodes, links } = this;
+    for (let index = 0; index < nodes.length; index++) nodes[index].begin(step);
+    for (let index = 0; index < links.length; index++) links[index].begin(step);
+  }
+
+  /** Tries a step, and returns whether it converged. Nothing is kept until `commit`. */
+  solve(step: Step): boolean {
+    this.begin(step);
+    for (step.iteration = 0; step.iteration < MOST_ITERATIONS; step.iteration++) {
+      this.assemble(step);
+      this.system.solve(LEAST_PIVOT);
+      const size = this.correct(step);
+      if (size <= 1) return true;
+      if (Number.isNaN(size)) break;
+    }
+    return false;
+  }
+
+  /** For a converged step: the longest [s] that would have kept every error within tolerance. */
+  longestStep(step: Step): number {
+    const { nodes, links } = this;
+    let longest = Number.POSITIVE_INFINITY;
+    for (let index = 0; index < nodes.length; index++) longest = Math.min(longest, nodes[index].longestStep(step));
+    for (let index = 0; index < links.length; index++) longest = Math.min(longest, links[index].longestStep(step));
+    return longest;
+  }
+
+  commit(step: Step): void {
+    const { nodes, links, fromLinks, fromOutside } = this;
+    fromLinks.fill(0);
+    for (let index = 0; index < links.length; index++) {
+      const link = links[index];
+      fromLinks[link.from.index] -= link.entering.volume;
+      fromLinks[link.to.index] += link.leaving.volume;
+      link.commit(step);
+    }
+    for (let index = 0; index < nodes.length; index++) fromOutside[index] = nodes[index].commit(step, fromLinks[index]);
+  }
+
+  /** Why the last step did not converge. */
+  trouble(describeNode: (index: number) => string): Trouble {
+    if (this.worstLink) return this.worstLink.trouble();
+    return {
+      place: describeNode(this.worstNode?.index ?? 0),
+      cause: "No level balances the water that comes and goes.",
+      remedy: "Check that what is taken out here can be supplied, and that what comes in has a way out.",
+    };
+  }
+
+  private assemble(step: Step): void {
+    const { nodes, links, system } = this;
+    const { diagonal, values } = system;
+    system.clear();
+    for (let edge = 0; edge < links.length; edge++) {
+      const link = links[edge];
+      const { from, to, entering, leaving } = link;
+      link.linearise(step);
+      values[from.index] -= entering.volume;
+      values[to.index] += leaving.volume;
+      diagonal[from.index] += entering.byFrom;
+      diagonal[to.index] -= leaving.byTo;
+      if (!from.isFixed && !to.isFixed) system.couple(edge, entering.byTo, -leaving.byFrom);
+    }
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      node.linearise();
+      values[index] = node.isFixed ? 0 : values[index] + node.surplus;
+      diagonal[index] = node.isFixed ? 1 : diagonal[index] + node.capacity;
+    }
+  }
+
+  /** Hands the solution out, and returns the largest correction in tolerances. */
+  private correct(step: Step): number {
+    const { nodes, links } = this;
+    let nodeSize = 0;
+    let linkSize = 1;
+    this.worstLink = undefined;
+    for (let index = 0; index < nodes.length; index++) {
+      const size = nodes[index].correct(this.system.values[index]);
+      if (!(size <= nodeSize)) this.worstNode = nodes[index];
+      nodeSize = Math.max(nodeSize, size);
+    }
+    for (let index = 0; index < links.length; index++) {
+      const link = links[index];
+      link.entering.follow(link.from, link.to);
+      link.leaving.follow(link.from, link.to);
+      const size = link.correct(step);
+      if (!(size <= linkSize) && !Number.isNaN(linkSize)) this.worstLink = link;
+      linkSize = Math.max(linkSize, size);
+    }
+    return Math.max(nodeSize, linkSize);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Model, Warning } from "../model/types.js";
+import type { Extremes } from "../reaches/reach-state.js";
+import type { Channel } from "../sections/channel.js";
+import type { ReachFlow } from "./flow-state.js";
+import type { Balance } from "./ledger.js";
+import type { Peaks } from "./peaks.js";
+
+export interface ReachOutcome extends ReachFlow, Extremes {
+  readonly channel: Channel;
+}
+
+/** What a steady profile, or an unsteady run so far, has come to. */
+export interface Outcome {
+  readonly model: Model;
+  readonly reaches: readonly ReachOutcome[];
+  readonly peaks: readonly Peaks[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface ElementBalance extends Balance {
+  readonly id: string;
+  readonly kind: "node" | "reach" | "structure";
+}
+
+export interface RunOutcome extends Outcome {
+  /** How far the run has come [s]. */
+  readonly time: number;
+  readonly steps: number;
+  /** Steps that were tried and then shortened. */
+  readonly rejectedSteps: number;
+  readonly volume: Balance;
+  readonly elements: readonly ElementBalance[];
+}
+
+export interface SteadyOutcome extends Outcome {
+  /** The profile's name, in a model that has several. */
+  readonly name: string | undefined;
+}

@@ -1,0 +1,104 @@
+import { RunError } from "../../coupling/run-error.js";
+import { valueAt } from "../../model/table.js";
+import type { Table } from "../../model/types.js";
+import { risingRoot } from "../../numerics/roots.js";
+import { GREATEST_DEPTH } from "../../sections/cross-section.js";
+import { STAGE_PRECISION } from "../../sections/depths.js";
+import type { Layout } from "../layout.js";
+import type { Leg } from "./leg.js";
+import { SteadyPassage } from "./links.js";
+import { givenLevel } from "./network-profile.js";
+import { ReachProfile } from "./reach-profile.js";
+import { type Point, stepUpstream } from "./standard-step.js";
+import { addSupercriticalFlow, type SteadyState } from "./supercritical.js";
+
+/**
+ * The energy profile of stated discharges, which need not balance, from the outlets upwards. Where a river splits,
+ * the branch that needs the higher level sets it.
+ * @param discharges for each reach, against chainage
+ */
+export function solveBackwater(layout: Layout, discharges: readonly Table[]): SteadyState {
+  const profiles = layout.reaches.map((_, index) => new ReachProfile(layout, index, false));
+  const legs = profiles.map((profile, index) => {
+    profile.discharges.set(profile.channel.chainages.map((chainage) => valueAt(discharges[index], chainage)));
+    return profile.leg(profile.discharges.every((discharge) => discharge < 0));
+  });
+  const sourceOf = (index: number): number => (legs[index].isReversed ? profiles[index].to : profiles[index].from);
+  const given = layout.nodes.map(({ node }) => givenLevel(node));
+  const levels = Float64Array.from(given, (level) => level ?? Number.NEGATIVE_INFINITY);
+  const branchesBelow = layout.nodes.map(({ reaches }, node) =>
+    given[node] === undefined ? reaches.filter(({ index }) => sourceOf(index) === node).length : 0,
+  );
+
+  const ready = branchesBelow.flatMap((count, node) => (count === 0 ? [node] : []));
+  for (let node = ready.pop(); node !== undefined; node = ready.pop()) {
+    const arriving = layout.nodes[node].reaches.map(({ index }) => index).filter((index) => sourceOf(index) !== node);
+    if (given[node] === undefined && levels[node] === Number.NEGATIVE_INFINITY) {
+      levels[node] = ratedLevel(
+        layout,
+        node,
+        arriving.reduce((sum, index) => sum + legs[index].discharges[legs[index].last], 0),
+      );
+    }
+    for (const index of arriving) {
+      const outlet = acrossJunction(layout, node, index, legs) ?? profiles[index].outlet(legs[index], levels[node]);
+      const head = profiles[index].sweep(legs[index], outlet);
+      const source = sourceOf(index);
+      if (given[source] !== undefined) continue;
+      levels[source] = Math.max(levels[source], head);
+      if (--branchesBelow[source] === 0) ready.push(source);
+    }
+  }
+  const circling = branchesBelow.findIndex((count) => count > 0);
+  if (circling >= 0) throw noLevel(layout, circling, "The stated discharges run in a circle below here.");
+
+  const passages = Float64Array.from(layout.passages, (passage) =>
+    new SteadyPassage(layout, passage, undefined).excess(0, levels[passage.from], levels[passage.to]),
+  );
+  return addSupercriticalFlow(layout, levels, profiles, passages);
+}
+
+/** The level at which a node's outlet or structures pass a discharge. */
+function ratedLevel(layout: Layout, node: number, discharge: number): number {
+  const ways = layout.nodes[node].passages
+    .filter(({ sign }) => sign < 0)
+    .map(({ index }) => new SteadyPassage(layout, layout.passages[index], undefined));
+  const floor = layout.floor(node);
+  const surplus = (level: number): number =>
+    ways.reduce((sum, way) => sum + way.excess(0, level, -Infinity), -discharge);
+  const search = {
+    guess: floor,
+    stride: 0.1,
+    lowest: floor,
+    highest: floor + GREATEST_DEPTH,
+    tolerance: STAGE_PRECISION,
+  };
+  const level = risingRoot(surplus, search);
+  if (level === undefined)
+    throw noLevel(layout, node, "A backwater of stated discharges has no level to start from here.");
+  return level;
+}
+
+/** The state at the end of a reach after an energy step over its junction, if the junction has a length. */
+function acrossJunction(layout: Layout, node: number, reach: number, legs: readonly Leg[]): Point | undefined {
+  const { node: junction, reaches } = layout.nodes[node];
+  if (junction.type !== "junction") return undefined;
+  const idOf = (index: number): string => layout.reaches[index].channel.reach.id;
+  const leg = legs[reach];
+  const { contraction, expansion } = leg.sections[leg.last].source;
+  let highest: Point | undefined;
+  for (const { from, to, length } of junction.lengths) {
+    const below = reaches.find(({ index }) => idOf(index) === to);
+    if (from !== idOf(reach) || !below) continue;
+    const lower = legs[below.index].point(0).at(legs[below.index].stages[0]);
+    const interval = { lengths: [length, length, length], contraction, expansion } as const;
+    const upper = stepUpstream(leg.point(leg.last), lower, interval, leg.losses);
+    if (!highest || upper.stage > highest.stage) highest = upper;
+  }
+  return highest;
+}
+
+function noLevel(layout: Layout, node: number, cause: string): RunError {
+  const remedy = "End the river at a stage, rating, normal-depth or free node, or let it start from its steady state.";
+  return new RunError({ place: layout.describeNode(node), cause, remedy }, 0);
+}

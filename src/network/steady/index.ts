@@ -1,0 +1,92 @@
+import type { Model, Profile, Warning } from "../../model/types.js";
+import { describe } from "../../model/units.js";
+import { createGauges } from "../gauges.js";
+import { Layout } from "../layout.js";
+import type { ReachOutcome, SteadyOutcome } from "../outcome.js";
+import { Peaks } from "../peaks.js";
+import { alsoAt, rangeWarnings, sentence } from "../warnings.js";
+import { solveBackwater } from "./backwater.js";
+import { Regime } from "./leg.js";
+import { solveNetworkProfile } from "./network-profile.js";
+import type { ReachProfile } from "./reach-profile.js";
+import type { SteadyState } from "./supercritical.js";
+
+/**
+ * The steady flow for the boundary values at the start, by the energy equation; or, if the model has `profiles`,
+ * one result for each. Throws a `RunError` if there is no steady state.
+ */
+export function solveSteady(model: Model): SteadyOutcome[] {
+  const layout = new Layout(model);
+  if (model.profiles.length === 0) return [outcomeOf(layout, solveNetworkProfile(layout), undefined)];
+  return model.profiles.map((profile) => solveProfile(layout, profile));
+}
+
+function solveProfile({ model, reaches }: Layout, { name, nodes, discharges }: Profile): SteadyOutcome {
+  const replaced = new Map(nodes.map((node) => [node.id, node]));
+  const tables = new Map(discharges.map(({ reach, discharge }) => [reach, discharge]));
+  const layout = new Layout(
+    { ...model, nodes: model.nodes.map((node) => replaced.get(node.id) ?? node) },
+    reaches.map(({ channel }) => channel),
+  );
+  const state = solveBackwater(
+    layout,
+    model.reaches.map(({ id }) => tables.get(id) ?? { x: [0], y: [0] }),
+  );
+  return outcomeOf(layout, state, name);
+}
+
+function outcomeOf(layout: Layout, state: SteadyState, name: string | undefined): SteadyOutcome {
+  const reaches = state.reaches.map(({ channel, stages, discharges }): ReachOutcome => {
+    const zeros = new Float64Array(stages.length);
+    const extremes = { maxStage: stages, maxDischarge: discharges, minDischarge: discharges };
+    return { channel, stages, discharges, ...extremes, timeOfMaxStage: zeros, maxFroudeSquared: zeros };
+  });
+  const peaks = createGauges(layout).map((gauge) => {
+    const peak = new Peaks(gauge);
+    gauge.read(state, 0);
+    peak.record(0);
+    return peak;
+  });
+  const own = [
+    ...rangeWarnings(layout, reaches, { maxLevels: state.levels }),
+    ...state.reaches.flatMap((profile) => [
+      ...criticalSections(layout, profile),
+      ...overriddenLevels(layout, profile, state),
+    ]),
+  ].map(({ code, message }) => ({ code, message: name === undefined ? message : `Profile "${name}". ${message}` }));
+  return { model: layout.model, name, reaches, peaks, warnings: [...layout.model.warnings, ...own] };
+}
+
+function criticalSections({ model }: Layout, { channel, regimes }: ReachProfile): Warning[] {
+  const critical = regimes.flatMap((regime, index) =>
+    regime === Regime.Critical && index > 0 && index < regimes.length - 1 ? [index] : [],
+  );
+  if (critical.length === 0) return [];
+  const message =
+    `${sentence(channel.describeSection(critical[0], model.units))} was set to critical depth.${alsoAt(critical.length - 1)} ` +
+    "That is right at a control; elsewhere, closer sections may find a subcritical stage.";
+  return [{ code: "critical-depth", message }];
+}
+
+/** Boundary levels that the flow did not take. */
+function overriddenLevels(layout: Layout, profile: ReachProfile, { levels }: SteadyState): Warning[] {
+  return profile.stretches.flatMap(({ leg, top }) => {
+    const [source, mouth] = leg.isReversed ? [profile.to, profile.from] : [profile.from, profile.to];
+    const stageAt = (index: number): string => describe(leg.stages[index], "length", layout.model.units);
+    const reach = `reach "${profile.channel.reach.id}"`;
+    const messages: string[] = [];
+    const inlet = layout.nodes[source].node;
+    if (top === 0 && inlet.type === "inflow" && inlet.stage && leg.regimes[0] !== Regime.Supercritical) {
+      messages.push(
+        `The stage of ${layout.describeNode(source)} was not used: the flow into ${reach} is not supercritical, and stands at ${stageAt(0)}.`,
+      );
+    }
+    if (layout.nodes[mouth].node.type === "stage" && leg.regimes[leg.last] !== Regime.Subcritical) {
+      const given = describe(levels[mouth], "length", layout.model.units);
+      messages.push(
+        `The stage of ${layout.describeNode(mouth)}, ${given}, is too low to hold ${reach} back, which ends at ${stageAt(leg.last)}.`,
+      );
+    }
+    return messages.map((message) => ({ code: "boundary-overridden", message }));
+  });
+}

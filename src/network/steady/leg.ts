@@ -1,0 +1,102 @@
+import type { Channel, Interval } from "../../sections/channel.js";
+import type { CrossSection } from "../../sections/cross-section.js";
+import { criticalStages } from "../../sections/depths.js";
+import { type Losses, Point, stepDownstream, stepUpstream } from "./standard-step.js";
+
+export enum Regime {
+  Subcritical,
+  Critical,
+  Supercritical,
+}
+
+/** A reach seen in one direction of flow: section 0 is upstream, and discharge is positive away from it. */
+export class Leg {
+  readonly sections: readonly CrossSection[];
+  readonly intervals: readonly Interval[];
+  readonly last: number;
+  readonly discharges: Float64Array;
+  readonly stages: Float64Array;
+  readonly regimes: Regime[];
+
+  constructor(
+    channel: Channel,
+    readonly isReversed: boolean,
+    readonly losses: Losses,
+  ) {
+    this.sections = isReversed ? channel.sections.toReversed() : channel.sections;
+    this.intervals = isReversed ? channel.intervals.toReversed() : channel.intervals;
+    this.last = channel.intervals.length;
+    this.discharges = new Float64Array(this.last + 1);
+    this.stages = new Float64Array(this.last + 1);
+    this.regimes = this.sections.map(() => Regime.Subcritical);
+  }
+
+  /** A section's index in the channel from its index here, and the other way round. */
+  mirror(index: number): number {
+    return this.isReversed ? this.last - index : index;
+  }
+
+  /** Takes the discharges of the channel's sections, positive as it is drawn. */
+  carry(discharges: Float64Array): void {
+    for (let index = 0; index <= this.last; index++) {
+      this.discharges[index] = (this.isReversed ? -1 : 1) * discharges[this.mirror(index)];
+    }
+  }
+
+  point(index: number): Point {
+    return new Point(this.sections[index], this.discharges[index], this.losses.gravity);
+  }
+
+  /** The last section's state over a node. If the node is too low, the water falls freely at critical depth. */
+  outlet(level: number, isEnergy: boolean): Point {
+    const point = this.point(this.last);
+    const guess = Math.max(level, point.section.sill);
+    return point.settleSubcritical(() => (isEnergy ? point.energy : point.stage) - level, guess);
+  }
+
+  /** The subcritical profile, from the last section up to the section `top`, whose state it returns. */
+  sweepUpstream(outlet: Point, top: number): Point {
+    let lower = this.keep(this.last, outlet);
+    for (let index = this.last - 1; index >= top; index--) {
+      const upper = this.point(index);
+      const isCutOff = upper.discharge === 0 && lower.discharge === 0 && lower.depth <= 0;
+      if (isCutOff) upper.at(upper.section.sill);
+      else stepUpstream(upper, lower, this.intervals[index], this.losses);
+      lower = this.keep(index, upper);
+    }
+    return lower;
+  }
+
+  /**
+   * Lays the supercritical stretches over the subcritical profile. Each starts at a control or at the inlet, and
+   * lasts while its specific force is the greater; where that ends, the water jumps.
+   * @param inletStage the stage at which the water arrives at the section `top`, if that is known
+   */
+  sweepDownstream(top: number, inletStage: number | undefined): void {
+    let fast: Point | undefined;
+    if (inletStage !== undefined && inletStage > this.sections[top].sill) {
+      const { control } = criticalStages(this.sections[top], this.discharges[top], this.losses.gravity);
+      if (inletStage < control) fast = this.point(top).at(inletStage);
+    }
+    for (let index = top; index <= this.last; index++) {
+      const isControl = this.regimes[index] === Regime.Critical;
+      if (!fast && !isControl) continue;
+      let upper = this.point(index).at(this.stages[index]);
+      if (fast && (isControl || fast.specificForce > upper.specificForce)) {
+        upper = fast;
+        this.stages[index] = fast.stage;
+        this.regimes[index] = Regime.Supercritical;
+      }
+      fast = undefined;
+      if (index === this.last || this.regimes[index] === Regime.Subcritical) continue;
+      const lower = this.point(index + 1);
+      if (lower.discharge > 0 && stepDownstream(upper, lower, this.intervals[index], this.losses)) fast = lower;
+    }
+  }
+
+  private keep(index: number, point: Point): Point {
+    this.stages[index] = point.stage;
+    this.regimes[index] = point.isCritical && point.discharge !== 0 ? Regime.Critical : Regime.Subcritical;
+    return point;
+  }
+}

@@ -1,0 +1,2 @@
+export { loadModel } from "./formats/load.js";
+export * from "./index.js";
