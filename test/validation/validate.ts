@@ -1,0 +1,44 @@
+// Runs the built command on outside cases, and holds its results against their references.
+import { existsSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { alumCreek, fallRiver } from "./hec-ras.js";
+import { longRiver } from "./long-river.js";
+import { macDonaldSteady } from "./macdonald.js";
+
+const CASES = {
+  "Fall River p02, HEC-RAS": fallRiver,
+  "Alum Creek, HEC-RAS": alumCreek,
+  "Long river, preissmann, SWMM": (cases) => longRiver(cases, "preissmann"),
+  "MacDonald, steady, exact": macDonaldSteady,
+};
+
+const { values } = parseArgs({
+  options: { cases: { type: "string", default: "../shared/cases" }, only: { type: "string" } },
+});
+if (!existsSync(values.cases)) {
+  console.error(`The folder of cases, ${values.cases}, is missing. Name it with: npm run validate -- --cases FOLDER`);
+  process.exit(1);
+}
+
+const line = (name, measure, error, limit, verdict) =>
+  console.log(`${name.padEnd(36)}${measure.padEnd(40)}${error.padStart(12)}${limit.padStart(12)}  ${verdict}`);
+const shown = (value, unit) =>
+  `${value !== 0 && value < 1e-4 ? value.toExponential(1) : Number(value.toPrecision(2))} ${unit}`.trim();
+
+const verdicts = [];
+line("Case, reference", "Measure", "Error", "Limit", "");
+for (const [name, validate] of Object.entries(CASES)) {
+  if (values.only && !name.toLowerCase().includes(values.only.toLowerCase())) continue;
+  try {
+    for (const { measure, error, limit, unit } of validate(values.cases)) {
+      verdicts.push(error <= limit);
+      line(name, measure, shown(error, unit), shown(limit, unit), error <= limit ? "ok" : "FAILED");
+    }
+  } catch (error) {
+    verdicts.push(false);
+    line(name, "did not run", "", "", `FAILED\n${error.message}`);
+  }
+}
+const passed = verdicts.filter(Boolean).length;
+console.log(`\n${passed} passed, ${verdicts.length - passed} failed`);
+process.exitCode = passed > 0 && passed === verdicts.length ? 0 : 1;
