@@ -1,0 +1,47 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { BUILD_STAMP, KERNEL_STAMP, kernelFingerprint, sourceFingerprint, stampOf } from "./fingerprints.js";
+
+const COMMAND = "dist/thalweg.js";
+/** Some dependencies are CommonJS, and ask for Node's modules with `require`. */
+const REQUIRE =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+
+if (stampOf(KERNEL_STAMP) !== kernelFingerprint()) {
+  const { compileKernels } = await import("./compile-kernels.js");
+  await compileKernels(kernelFingerprint());
+}
+
+rmSync("dist", { recursive: true, force: true });
+const shared = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  target: "node20",
+  platform: "node",
+  outdir: "dist",
+} as const;
+// The command has its dependencies inside it, since it starts twice as fast that way. The library leaves them outside.
+await build({
+  ...shared,
+  entryPoints: { thalweg: "src/cli/main.ts" },
+  chunkNames: "command/[name]-[hash]",
+  mainFields: ["module", "main"],
+  minify: true,
+  banner: { js: REQUIRE },
+});
+await build({
+  ...shared,
+  entryPoints: ["src/index.ts", "src/node.ts"],
+  chunkNames: "library/[name]-[hash]",
+  packages: "external",
+});
+writeFileSync(COMMAND, `#!/usr/bin/env node\n${readFileSync(COMMAND, "utf8")}`);
+chmodSync(COMMAND, 0o755);
+
+const types = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+  stdio: "inherit",
+});
+if (types.status !== 0) process.exit(1);
+writeFileSync(BUILD_STAMP, `// ${sourceFingerprint()}\n`);

@@ -1,0 +1,21 @@
+import { loadModel } from "../formats/load.js";
+import { ExitStatus, type ModelOptions } from "./options.js";
+import { counted, say, showWarnings } from "./terminal.js";
+
+export async function check(path: string, options: ModelOptions): Promise<ExitStatus> {
+  const { name, nodes, reaches, structures, gauges, warnings } = await loadModel(path, {
+    ...options,
+    purpose: "check",
+  });
+  showWarnings(warnings, warnings.length);
+  const sections = reaches.reduce((sum, reach) => sum + reach.sections.length, 0);
+  const contents = [
+    counted(nodes.length, "node"),
+    counted(reaches.length, "reach", "reaches"),
+    counted(sections, "section"),
+    counted(structures.length, "structure"),
+    counted(gauges.length, "gauge"),
+  ];
+  say(`${name}: no problems in ${contents.join(", ")}.`);
+  return ExitStatus.Done;
+}

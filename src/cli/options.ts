@@ -1,0 +1,15 @@
+export interface ModelOptions {
+  readonly set?: readonly string[];
+  readonly scheme?: string;
+  readonly step?: string;
+}
+
+export interface OutputOptions extends ModelOptions {
+  readonly out: string;
+}
+
+export enum ExitStatus {
+  Done = 0,
+  Failed = 1,
+  Refused = 2,
+}

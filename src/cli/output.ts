@@ -1,0 +1,48 @@
+import { constants } from "node:os";
+import { RunError } from "../coupling/run-error.js";
+import { GaugesCsv } from "../formats/results/gauges-csv.js";
+import { profileHeader } from "../formats/results/profile-csv.js";
+import { ResultFolder } from "../formats/results/result-folder.js";
+import { failureSummary } from "../formats/results/summary.js";
+import type { Model } from "../model/types.js";
+import { complain } from "./terminal.js";
+
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/**
+ * Gives `work` a result folder with the headers written. It publishes the results itself; if it fails before it has
+ * any, the folder is marked incomplete. If it is interrupted, earlier results stay as they were.
+ */
+export async function withResults<T>(
+  model: Model,
+  out: string,
+  work: (folder: ResultFolder, gaugesCsv: GaugesCsv) => T | Promise<T>,
+): Promise<T> {
+  const folder = new ResultFolder(out);
+  const interrupt = (signal: NodeJS.Signals): void => {
+    folder.discard();
+    complain(`\nInterrupted. Nothing in ${out} was changed.`);
+    process.exit(128 + constants.signals[signal]);
+  };
+  for (const signal of INTERRUPTS) process.on(signal, interrupt);
+  try {
+    const gaugesCsv = new GaugesCsv(model);
+    folder.gauges.write(gaugesCsv.header());
+    folder.profile.write(profileHeader(model));
+    return await work(folder, gaugesCsv);
+  } catch (error) {
+    if (error instanceof RunError) {
+      folder.summary.write(failureSummary(model, error));
+      folder.publish();
+    }
+    throw error;
+  } finally {
+    folder.discard();
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+  }
+}
+
+/** Lets a waiting interrupt through. */
+export function pause(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}

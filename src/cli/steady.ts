@@ -1,0 +1,34 @@
+import { loadModel } from "../formats/load.js";
+import { profileRows } from "../formats/results/profile-csv.js";
+import { steadySummary } from "../formats/results/summary.js";
+import type { Model } from "../model/types.js";
+import { solveSteady } from "../network/steady/index.js";
+import { ExitStatus, type OutputOptions } from "./options.js";
+import { pause, withResults } from "./output.js";
+import { counted, say, showGauges, showWarnings } from "./terminal.js";
+
+export async function steady(path: string, options: OutputOptions): Promise<ExitStatus> {
+  return writeSteady(await loadModel(path, { ...options, purpose: "steady" }), options.out);
+}
+
+export function writeSteady(model: Model, out: string): Promise<ExitStatus> {
+  return withResults(model, out, async (folder, gaugesCsv) => {
+    const began = performance.now();
+    const outcomes = solveSteady(model);
+    const solveSeconds = (performance.now() - began) / 1000;
+    await pause();
+    for (const outcome of outcomes) {
+      const gauges = outcome.peaks.map(({ gauge }) => gauge);
+      folder.gauges.write(gaugesCsv.rows(gauges, 0, outcome.name));
+      for (const row of profileRows(outcome, outcome.name)) folder.profile.write(row);
+    }
+    folder.summary.write(steadySummary(model, outcomes, solveSeconds));
+    folder.publish();
+
+    say(`${model.name}: ${counted(outcomes.length, "steady profile")}.`);
+    if (outcomes.length === 1) showGauges(outcomes[0], true);
+    showWarnings([...new Set(outcomes.flatMap(({ warnings }) => warnings))]);
+    say(`Results are in ${out}.`);
+    return ExitStatus.Done;
+  });
+}

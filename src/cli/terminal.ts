@@ -1,0 +1,69 @@
+import type { Warning } from "../model/types.js";
+import { describe, describeDuration } from "../model/units.js";
+import type { Balance } from "../network/ledger.js";
+import type { Outcome } from "../network/outcome.js";
+
+/** The terminal lists at most this many gauges or warnings; `summary.json` has them all. */
+const MOST_LINES = 30;
+
+/** A user's names must not be able to steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+}
+
+export function say(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function complain(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+export function showWarnings(warnings: readonly Warning[], most: number = MOST_LINES): void {
+  for (const { message } of warnings.slice(0, most)) complain(`Warning: ${message}`);
+  if (warnings.length > most) complain(`... and ${counted(warnings.length - most, "more warning")} in summary.json.`);
+}
+
+/** The first column is set to the left, the others to the right. */
+function showTable(rows: readonly (readonly string[])[]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows) {
+    say(
+      row
+        .map((cell, column) => (column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+        .join("   "),
+    );
+  }
+}
+
+export function showGauges({ model: { units }, peaks }: Outcome, isSteady: boolean): void {
+  if (peaks.length === 0) return;
+  const rows = peaks.slice(0, MOST_LINES).map(({ gauge, stage, stageTime, discharge, dischargeTime }) => {
+    const level = Number.isFinite(stage) ? describe(stage, "length", units) : "-";
+    const flow = describe(discharge, "discharge", units);
+    return isSteady
+      ? [gauge.id, level, flow]
+      : [gauge.id, level, describeDuration(stageTime), flow, describeDuration(dischargeTime)];
+  });
+  showTable([
+    isSteady ? ["Gauge", "Stage", "Discharge"] : ["Gauge", "Peak stage", "at", "Peak discharge", "at"],
+    ...rows,
+  ]);
+  if (peaks.length > MOST_LINES) say(`... and ${counted(peaks.length - MOST_LINES, "more gauge")} in summary.json.`);
+}
+
+export function showBalance(
+  { model: { units } }: Outcome,
+  { inflow, outflow, initial, final, relativeError }: Balance,
+): void {
+  const [came, went, before, after] = [inflow, outflow, initial, final].map((volume) =>
+    describe(Number(volume.toPrecision(6)), "volume", units),
+  );
+  say(
+    `Volume balance: ${came} in, ${went} out, storage from ${before} to ${after}; error ${relativeError.toExponential(1)}.`,
+  );
+}

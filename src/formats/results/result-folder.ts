@@ -1,0 +1,94 @@
+import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../model/problems.js";
+
+/** Text is gathered up to this many characters before it is written. */
+const BUFFER_LENGTH = 1 << 16;
+const DRAFT = /^\..+\.(\d+)\.partial$/;
+
+/** A result file that is still being written, under another name. */
+export class Draft {
+  readonly path: string;
+  private descriptor: number | undefined;
+  private pending = "";
+
+  constructor(
+    folder: string,
+    readonly name: string,
+  ) {
+    this.path = join(folder, `.${name}.${process.pid}.partial`);
+    this.descriptor = openSync(this.path, "w");
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= BUFFER_LENGTH) this.flush();
+  }
+
+  flush(): void {
+    if (this.descriptor !== undefined) writeFileSync(this.descriptor, this.pending);
+    this.pending = "";
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}
+
+/** A folder of results. Earlier results in it stay whole until all the new ones are, and are then replaced at once. */
+export class ResultFolder {
+  readonly gauges: Draft;
+  readonly profile: Draft;
+  readonly summary: Draft;
+
+  constructor(readonly path: string) {
+    try {
+      mkdirSync(path, { recursive: true });
+      removeAbandonedDrafts(path);
+      this.gauges = new Draft(path, "gauges.csv");
+      this.profile = new Draft(path, "profile.csv");
+      this.summary = new Draft(path, "summary.json");
+    } catch (error) {
+      const message = `Results cannot be written there (${(error as NodeJS.ErrnoException).code}).`;
+      throw new InputError([{ code: "output-folder", file: path, message, remedy: "Name another folder with --out." }]);
+    }
+  }
+
+  publish(): void {
+    for (const draft of this.drafts()) {
+      draft.flush();
+      draft.close();
+    }
+    for (const draft of this.drafts()) renameSync(draft.path, join(this.path, draft.name));
+  }
+
+  /** Removes whatever has not been published. */
+  discard(): void {
+    for (const draft of this.drafts()) {
+      draft.close();
+      rmSync(draft.path, { force: true });
+    }
+  }
+
+  private drafts(): Draft[] {
+    return [this.gauges, this.profile, this.summary];
+  }
+}
+
+/** A run that was killed outright leaves its drafts behind. */
+function removeAbandonedDrafts(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const owner = DRAFT.exec(name)?.[1];
+    if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name), { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 sends nothing; it only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}

@@ -1,0 +1,82 @@
+import type { RunError } from "../../coupling/run-error.js";
+import type { Model } from "../../model/types.js";
+import type { ElementBalance, Outcome, RunOutcome, SteadyOutcome } from "../../network/outcome.js";
+import { clockTime, elapsed, Presenter } from "./cells.js";
+
+/** Time on the wall [s]. */
+export interface Timings {
+  /** Sections and property tables. */
+  setupSeconds: number;
+  startSeconds: number;
+  solveSeconds: number;
+}
+
+function heading(model: Model, failure: RunError | undefined): object {
+  const error = failure && { message: failure.message, place: failure.place, elapsed_s: elapsed(failure.time) };
+  return {
+    name: model.name,
+    units: model.units,
+    status: failure ? "incomplete" : "complete",
+    complete: !failure,
+    error,
+  };
+}
+
+function gaugePeaks({ model, peaks }: Outcome): object {
+  const show = new Presenter(model.units);
+  const when = (time: number): object => ({
+    elapsed_s: elapsed(time),
+    time: clockTime(model.time?.start, time) || undefined,
+  });
+  return Object.fromEntries(
+    peaks.map(({ gauge, stage, stageTime, discharge, dischargeTime }) => [
+      gauge.id,
+      {
+        peakStage: { [show.name("stage", "length")]: show.number(stage, "length"), ...when(stageTime) },
+        peakDischarge: {
+          [show.name("discharge", "discharge")]: show.number(discharge, "discharge"),
+          ...when(dischargeTime),
+        },
+      },
+    ]),
+  );
+}
+
+/** By name. Where elements of different kinds share one, each has its kind in front: `reach:lake`. */
+function elementBalances(elements: readonly ElementBalance[]): object {
+  const uses = new Map<string, number>();
+  for (const { id } of elements) uses.set(id, (uses.get(id) ?? 0) + 1);
+  return Object.fromEntries(
+    elements.map(({ id, ...balance }) => {
+      let key = id;
+      while (key === id ? uses.get(id) !== 1 : uses.has(key)) key = `${balance.kind}:${key}`;
+      const error = balance.final - balance.initial - balance.inflow + balance.outflow;
+      return [key, { ...balance, error }];
+    }),
+  );
+}
+
+function json(summary: object): string {
+  return `${JSON.stringify(summary, undefined, 2)}\n`;
+}
+
+export function runSummary(outcome: RunOutcome, timings: Timings, failure: RunError | undefined): string {
+  const { model, volume, steps, rejectedSteps, warnings } = outcome;
+  const results = { gauges: gaugePeaks(outcome), elements: elementBalances(outcome.elements) };
+  const effort = { elapsed_s: elapsed(outcome.time), steps, rejectedSteps, ...timings };
+  return json({ ...heading(model, failure), volume, ...effort, warnings, ...results });
+}
+
+export function steadySummary(model: Model, outcomes: readonly SteadyOutcome[], solveSeconds: number): string {
+  const results =
+    model.profiles.length > 0
+      ? { profiles: outcomes.map((outcome) => ({ name: outcome.name, gauges: gaugePeaks(outcome) })) }
+      : { gauges: gaugePeaks(outcomes[0]) };
+  const warnings = [...new Set(outcomes.flatMap((outcome) => outcome.warnings))];
+  return json({ ...heading(model, undefined), steps: 0, solveSeconds, warnings, ...results });
+}
+
+/** For a model that failed before it had any state. */
+export function failureSummary(model: Model, failure: RunError): string {
+  return json({ ...heading(model, failure), steps: 0, warnings: model.warnings });
+}
