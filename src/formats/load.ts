@@ -63,12 +63,13 @@ async function readSource(file: string): Promise<ModelSource> {
   throw refusal({ file }, "unsupported", message, SUPPORTED);
 }
 
-/** Opens files relative to the model, each once. A path written on Windows works anywhere. */
+/** Opens files relative to the model, each once. A path written on Windows or macOS works anywhere. */
 function sheetsBeside(model: string): SheetReader {
   const opened = new Map<string, Sheet>();
   return (name) => {
     const portable = name.replaceAll("\\", "/");
-    const file = isAbsolute(portable) ? portable : join(dirname(model), portable);
+    const path = isAbsolute(portable) ? portable : join(dirname(model), portable);
+    const file = [path, path.normalize("NFD")].find((spelling) => existsSync(spelling)) ?? path;
     const sheet = opened.get(file) ?? parseSheet(readTextFile(file), file);
     opened.set(file, sheet);
     return sheet;

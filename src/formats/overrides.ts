@@ -31,7 +31,7 @@ export function applyOverrides(original: ModelSource, { set = [], scheme, step }
   };
   // The scheme comes first, so that its options can be set.
   if (scheme !== undefined) attempt(() => withScheme(source, scheme));
-  for (const assignment of set) attempt(() => withAssignment(source, assignment));
+  for (const assignment of set) attempt(() => withAssignment(source, assignment.normalize("NFC")));
   if (scheme !== undefined && SCHEME_NAMES.includes(scheme)) source = withScheme(source, scheme);
   if (step !== undefined) source = withStep(source, step);
   return { ...source, problems };

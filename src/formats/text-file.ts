@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { nearest, quote } from "../model/input/wording.js";
@@ -8,8 +9,8 @@ import { refusal } from "./refusal.js";
 const SAVE_AS_UTF8 = 'Save it as text in UTF-8; in a spreadsheet, choose "CSV UTF-8".';
 /** The first bytes of a zip archive (xlsx, ods) and of an old Excel file, in hexadecimal. */
 const WORKBOOKS = ["504b0304", "d0cf11e0"];
-/** Western words have single accented letters. Such a run of them is a word in another script. */
-const OTHER_SCRIPT = /[\u0080-\uffff]{4}/;
+/** Western words have an accented letter here and there. A run of this many bytes is a word in another script. */
+const FOREIGN_RUN = 4;
 
 /**
  * The text of a user's file, in UTF-8, UTF-16 or Windows-1252. Throws an `InputError` if it cannot be read.
@@ -25,7 +26,8 @@ export function readTextFile(file: string, limit: number = LIMITS.fileBytes): st
       SAVE_AS_UTF8,
     );
   }
-  const text = decode(bytes, file);
+  // macOS may write an accent apart from its letter; names must match either way.
+  const text = decode(bytes, file).normalize("NFC");
   if (text.includes("\0"))
     throw refusal({ file }, "encoding", "The file is not text in UTF-8 or UTF-16.", SAVE_AS_UTF8);
   // DOS ends a file with Ctrl-Z, and some tools add a second byte-order mark.
@@ -72,13 +74,20 @@ function decode(bytes: Buffer, file: string): string {
     if (marked)
       throw refusal({ file }, "encoding", `The file starts as ${marked.toUpperCase()}, but is damaged.`, SAVE_AS_UTF8);
   }
-  // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
-  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  const foreign = text.search(OTHER_SCRIPT);
-  if (foreign < 0 || text.includes("\0")) return text;
-  const line = text.slice(0, foreign).split("\n").length;
-  const message = "The text is in a code page other than Windows-1252, which is not supported yet.";
-  throw refusal({ file, line }, "encoding", message, SAVE_AS_UTF8);
+  return bytes.includes(0) ? bytes.toString("latin1") : decodeLegacy(bytes, file);
+}
+
+/** Windows-1252, and any UTF-8 that another editor has mixed into it. */
+function decodeLegacy(bytes: Buffer, file: string): string {
+  const windows = new TextDecoder("windows-1252");
+  return bytes.toString("latin1").replace(/[\u0080-\u00ff]+/g, (run: string, offset: number, text: string) => {
+    const part = bytes.subarray(offset, offset + run.length);
+    if (isUtf8(part)) return part.toString("utf8");
+    // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
+    if (run.length < FOREIGN_RUN) return windows.decode(part, { stream: true });
+    const message = "The text is in a code page other than Windows-1252, which is not supported yet.";
+    throw refusal({ file, line: text.slice(0, offset).split("\n").length }, "encoding", message, SAVE_AS_UTF8);
+  });
 }
 
 /** The encoding that a byte-order mark states, or that the zero bytes of ASCII in UTF-16 give away. */

@@ -1,11 +1,11 @@
 /** Bounds on the input, well above real use. Each is checked before the memory that it guards is taken. */
 export const LIMITS = {
-  /** A YAML or JSON file [bytes]. A YAML parser needs some hundred times a file's size. */
+  /** A YAML or JSON file [bytes]. */
   modelBytes: 32e6,
   /** Any other file [bytes]. A JavaScript string ends at 537 million characters. */
   fileBytes: 400e6,
-  /** Keys, values, brackets, commas and gaps in a YAML file. */
-  tokens: 8e6,
+  /** Words, brackets, commas and lines in a YAML file. Its parser needs about 500 bytes for each. */
+  tokens: 3e6,
   /** Levels of lists and mappings. A model needs seven. */
   nesting: 64,
   /** Values that YAML aliases repeat. */

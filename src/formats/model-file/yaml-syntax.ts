@@ -23,6 +23,7 @@ export function nestingRefusal(place: Place): InputError {
 
 /** The syntax tree of one YAML or JSON document. Throws an `InputError` at its first syntax error. */
 export function parseYaml(text: string, file: string): YamlTree {
+  checkLength(text, file);
   const lines = new LineCounter();
   lines.addNewLine(0);
   const placeAt = (offset: number): Place => ({ file, line: lines.linePos(offset).line });
@@ -50,16 +51,20 @@ export function parseYaml(text: string, file: string): YamlTree {
   return { root: document.contents, placeAt };
 }
 
+function checkLength(text: string, file: string): void {
+  const token = /[^\s,[\]{}]+|\S|\n/g;
+  for (let count = 1; token.test(text); count++) {
+    if (count <= LIMITS.tokens) continue;
+    const message = `The file is past the limit of ${describeCount(LIMITS.tokens)} words, brackets, commas and lines.`;
+    throw refusal({ file }, "limit", message, "Move long tables and sections into CSV files, or write it as JSON.");
+  }
+}
+
 /** The parser keeps its own stack, so depth can be refused here, before anything recurses over the tree. */
 function* tokenise(text: string, parser: Parser, placeAt: YamlTree["placeAt"]): Generator<CST.Token> {
-  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > LIMITS.nesting) throw nestingRefusal(placeAt(parser.offset));
-    if (++count > LIMITS.tokens) {
-      const message = `The file is past the limit of ${describeCount(LIMITS.tokens)} keys, values and marks.`;
-      throw refusal(placeAt(parser.offset), "limit", message, "Move long tables and sections into CSV files.");
-    }
   }
   yield* parser.end();
 }

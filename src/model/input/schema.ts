@@ -106,7 +106,7 @@ export const reach = z.strictObject({
   ...ends,
   sections: z.union([fileName, list]).describe("a CSV file's name, or a list of sections"),
   manning: manning.optional(),
-  scheme: z.unknown().optional(),
+  scheme: z.union([z.string(), collection]).describe("a scheme's name, or { type, ... } with its options").optional(),
   spacing: positive.optional(),
   friction: z.enum(["adaptive", "mean-slope", "mean-conveyance"]).optional(),
   conveyance: z.enum(["panels", "hec-ras"]).optional(),

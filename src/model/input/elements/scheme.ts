@@ -1,10 +1,9 @@
 import type { PartialInertia, Scheme } from "../../types.js";
-import { isMapping } from "../document.js";
-import { refuseChoice, refuseValue } from "../explain.js";
+import type { Mapping } from "../document.js";
+import { refuseChoice } from "../explain.js";
 import { readVariant, typesOf } from "../fields.js";
 import * as schema from "../schema.js";
 import type { Site } from "../site.js";
-import { listOf } from "../wording.js";
 
 export const SCHEME_NAMES: readonly string[] = typesOf(schema.scheme);
 
@@ -12,12 +11,12 @@ export const SCHEME_NAMES: readonly string[] = typesOf(schema.scheme);
 const USUAL_INERTIA: PartialInertia = { limit: 1, power: 10 };
 
 /** A scheme from its name, or from a mapping with its options. */
-export function readScheme(value: unknown, site: Site): Scheme | undefined {
+export function readScheme(value: string | Mapping | null | undefined, site: Site): Scheme | undefined {
   if (value === undefined) return { type: "auto" };
+  if (value === null) return undefined;
   if (typeof value === "string") {
     return SCHEME_NAMES.includes(value) ? readScheme({ type: value }, site) : refuseChoice(value, SCHEME_NAMES, site);
   }
-  if (!isMapping(value)) return refuseValue(value, `${listOf(SCHEME_NAMES)}, or { type, ... } with options`, site);
   const fields = readVariant(schema.scheme, value, site);
   if (fields?.type !== "preissmann") return fields && { type: fields.type };
   const inertia = fields.partialInertia === true ? USUAL_INERTIA : fields.partialInertia;

@@ -1,4 +1,4 @@
-import { type Measure, measureOf } from "./measures.js";
+import { type Measure, measureOf, sizeOf } from "./measures.js";
 
 /** What a column of a table of two columns may hold. */
 export type Subject = "time" | "stage" | "depth" | "chainage" | "discharge" | "area" | "volume";
@@ -38,6 +38,8 @@ export interface Heading {
   readonly doubt?: string;
 }
 
+type Parts = Pick<Heading, "unit" | "doubt"> & { readonly name: readonly string[] };
+
 /** Splits `chainage_m`, `Flow (cfs)` or `Stage [ft NAVD88]` into a name and a unit. */
 export function parseHeading(text: string): Heading {
   const plain = text.normalize("NFKC").slice(0, 200);
@@ -45,8 +47,7 @@ export function parseHeading(text: string): Heading {
   const bracketed = wordsOf(inside ?? "").filter((word) => !DATUMS.has(word));
   const words = wordsOf(inside === undefined ? plain : `${before} ${after}`);
   const isUnitGiven = bracketed.some((word) => !QUALIFIERS.has(word) || word === "in");
-  const scale = words.filter((word) => SCALE.test(word));
-  const { name, ...rest } = isUnitGiven ? { name: words, unit: [...scale, ...bracketed].join("") } : splitUnit(words);
+  const { name, ...rest } = isUnitGiven ? withUnit(words, bracketed.join("")) : splitUnit(words);
   const subjects = new Set(
     name.filter((word) => word.length > 1 || name.length === 1).flatMap((word) => subjectOf(word) ?? []),
   );
@@ -76,7 +77,17 @@ function unglue(word: string): string[] {
   return [word];
 }
 
-function splitUnit(words: readonly string[]): { name: readonly string[]; unit?: string; doubt?: string } {
+/** A heading with a unit in brackets. Its words may repeat that unit, but not scale or contradict it. */
+function withUnit(words: readonly string[], unit: string): Parts {
+  const outer = splitUnit(words);
+  const measure = measureOf(unit);
+  const outerSize = measure && sizeOf(outer.unit ?? "", measure);
+  if (outerSize)
+    return { name: outer.name, unit: outerSize === sizeOf(unit, measure) ? unit : `${outer.unit} ${unit}` };
+  return { name: words, unit: [...words.filter((word) => SCALE.test(word)), unit].join("") };
+}
+
+function splitUnit(words: readonly string[]): Parts {
   if (words.length === 1 && subjectOf(words[0])) return { name: words };
   const end = words.findLastIndex((word) => !QUALIFIERS.has(word) && !DATUMS.has(word)) + 1;
   for (let start = 0; start < end; start++) {
