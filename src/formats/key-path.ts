@@ -1,5 +1,5 @@
 import { entriesOf, isCollection, isMapping, valueIn } from "../model/input/document.js";
-import { quote, suggestion } from "../model/input/wording.js";
+import { nearest, quote, suggestion } from "../model/input/wording.js";
 import { LIMITS } from "../model/limits.js";
 import { formatPath, type KeyPath, type Place } from "../model/problems.js";
 import { refusal } from "./refusal.js";
@@ -34,10 +34,10 @@ export function resolvePath(text: string, document: unknown, place: Place): KeyP
     const [existing] = names.filter((name) => startsWithKey(rest, name)).sort((a, b) => b.length - a.length);
     const key = existing ?? /^\.([^.[]+)/.exec(rest)?.[1];
     if (existing === undefined && isCollection(path)) {
-      const typed = rest
-        .slice(1)
-        .split(".", (names[0] ?? "").split(".").length)
-        .join(".");
+      // Where the name ends is not known, so each of the dots is tried.
+      const parts = rest.slice(1).split(".", LIMITS.nesting);
+      const readings = parts.map((_, last) => parts.slice(0, last + 1).join("."));
+      const typed = readings.find((reading) => nearest(reading, names) !== undefined) ?? parts[0];
       throw refuse(`${owner} has no entry ${quote(typed)}.`, suggestion(typed, names));
     }
     const isSingleValue = parent !== undefined && parent !== null && !isMapping(parent) && path.at(-1) !== "scheme";

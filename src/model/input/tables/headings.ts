@@ -16,6 +16,8 @@ export const SUBJECTS: Readonly<Record<Subject, { readonly measure: Measure; rea
 };
 const SUBJECT_NAMES = Object.keys(SUBJECTS) as Subject[];
 
+/** No more of a heading than this is looked at [characters]. */
+const LONGEST_HEADING = 200;
 const DATUMS = setOf("aod od asl amsl msl ahd nap ngf navd navd88 ngvd ngvd29 el");
 /** Words that may end a heading without being a unit. */
 const QUALIFIERS = setOf(
@@ -23,8 +25,8 @@ const QUALIFIERS = setOf(
 );
 /** Units that are not converted, and factors that scale a unit. Neither may pass as part of a name. */
 const FOREIGN_UNIT =
-  /^(gp[mhds]|mgd|gal(lons?)?|cf[mhd]|cm[hd]|lp[mhd]|lit(re|er)s?|yds?|yards?|inch(es)?|dm|rai|ms|mo|months?|yrs?|years?|utc|gmt|[a-z]*(m|ft)[23][a-z]*|\d+(cfs|cms|acft|af))$/;
-const SCALE = /^(x?10{3,}|1e\d+|10\d|k|mil|mio|hundreds?|thousands?|millions?|billions?|per|sq|square|cu|cubic)$/;
+  /^(percent|deg|gp[mhds]|mgd|gal(lons?)?|cf[mhd]|cm[hd]|lp[mhd]|lit(re|er)s?|yds?|yards?|inch(es)?|dm|rai|ms|mo|months?|yrs?|years?|utc|gmt|[a-z]*(m|ft)[23][a-z]*|\d+(cfs|cms|acft|af))$/;
+const SCALE = /^(x?10{3,}|1e\d+|10[369]|k|mil|mio|hundreds?|thousands?|millions?|billions?|per|sq|square|cu|cubic)$/;
 
 export interface Heading {
   readonly text: string;
@@ -42,7 +44,7 @@ type Parts = Pick<Heading, "unit" | "doubt"> & { readonly name: readonly string[
 
 /** Splits `chainage_m`, `Flow (cfs)` or `Stage [ft NAVD88]` into a name and a unit. */
 export function parseHeading(text: string): Heading {
-  const plain = text.normalize("NFKC").slice(0, 200);
+  const plain = text.normalize("NFKC").slice(0, LONGEST_HEADING).replace(/[%‰]/g, " percent").replace("°", " deg");
   const [, before, inside, after] = /^([^([]*)[([](.*)[)\]](.*)$/s.exec(plain) ?? [];
   const bracketed = wordsOf(inside ?? "").filter((word) => !DATUMS.has(word));
   const words = wordsOf(inside === undefined ? plain : `${before} ${after}`);
