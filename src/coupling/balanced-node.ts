@@ -1,7 +1,7 @@
 import type { Table } from "../model/types.js";
 import { type EndCoupling, FADE_DEPTH, NetworkNode } from "./node.js";
 import type { Step } from "./step.js";
-import { STAGE_CONVERGENCE } from "./tolerances.js";
+import { LEVEL_CONVERGENCE } from "./tolerances.js";
 
 /** No guess or correction takes away more than this share of the depth over the floor. */
 const MOST_DRAWDOWN = 0.9;
@@ -58,7 +58,7 @@ export class BalancedNode extends NetworkNode {
     const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth + FLOOR_SLACK;
     this.change = Math.max(-deepestDrop, Math.min(change, this.highestRise(change)));
     this.level += this.change;
-    const size = Math.abs(change) / STAGE_CONVERGENCE;
+    const size = Math.abs(change) / LEVEL_CONVERGENCE;
     return this.change === change ? size : Math.max(2, size);
   }
 

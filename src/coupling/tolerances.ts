@@ -1,5 +1,7 @@
-/** Newton stops at corrections below this [m]. The last one is still applied, so what remains is of its square. */
-export const STAGE_CONVERGENCE = 1e-3;
+/** Newton stops at corrections below this [m]. The last one is still applied, and leaves about its square over the depth. */
+export const STAGE_CONVERGENCE = 5e-3;
+/** The same for a node, where a structure's head may be far less than any depth. */
+export const LEVEL_CONVERGENCE = 1e-3;
 /** It goes on while a correction exceeds this share of the depth, so that a trickle is solved as well as a river. */
 export const DEPTH_CONVERGENCE = 0.01;
 /** The same for discharge, as a share of the largest in the link. */

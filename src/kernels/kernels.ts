@@ -1,5 +1,5 @@
 import { KERNELS_BASE64 } from "./binary.generated.js";
-import { Field, HEADER_BYTES, PADDING } from "./layout.js";
+import { Field, HEADER_BYTES, MOST_COLUMNS, PADDING, ROW_LENGTH } from "./layout.js";
 
 /** The functions of `assembly/index.ts`. `reach` is the address of a block. */
 export interface KernelFunctions {
@@ -11,6 +11,7 @@ export interface KernelFunctions {
   lineariseBoxes(reach: number): void;
   correctBoxes(reach: number, firstStage: number, lastStage: number, firstFlow: number, lastFlow: number): number;
   measureBoxErrors(reach: number, ahead: number): void;
+  crossingTime(reach: number): number;
   commitBoxes(reach: number): void;
 }
 
@@ -28,7 +29,9 @@ function columnBytes(sections: number): number {
 }
 
 export function blockBytes(sections: number, columns: number): number {
-  return HEADER_BYTES + 16 * Math.ceil(Field.Count / 2) + columns * columnBytes(sections);
+  return (
+    HEADER_BYTES + 16 * Math.ceil(Field.Count / 2) + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + 1)
+  );
 }
 
 /** The kernels with a memory of their own. It is sized once: growing it would detach every view of it. */
@@ -70,7 +73,13 @@ export class Block {
     columns: number,
   ) {
     this.address = kernels.allocate(blockBytes(sections, columns));
-    new Uint32Array(kernels.buffer, this.address, 2).set([sections, columnBytes(sections)]);
+    if (columns > MOST_COLUMNS) throw new RangeError("The block's header has no room for so many columns.");
+    const addresses = Array.from({ length: columns }, (_, index) => this.columnAddress(index));
+    new Uint32Array(kernels.buffer, this.address, 2 + columns).set([
+      sections,
+      this.columnAddress(columns),
+      ...addresses,
+    ]);
     this.fields = new Float64Array(kernels.buffer, this.address + HEADER_BYTES, Field.Count);
   }
 

@@ -1,12 +1,15 @@
 /**
  * The memory that the kernels share with the rest of the engine. Both TypeScript and AssemblyScript compile this file.
  *
- * Each reach has one block: a header, its `Field`s, then its columns. A column holds a number for each section, or
+ * Each reach has one block: a header, its `Field`s, its columns, and its current table rows. A column holds a number for each section, or
  * for the interval below that section.
  */
 
-/** Bytes before a block's first field: its number of sections, and the distance between its columns. */
-export const HEADER_BYTES = 16;
+/** A header holds the number of sections, the address of the current rows, and those of up to this many columns. */
+export const MOST_COLUMNS = 78;
+export const HEADER_BYTES = 4 * (2 + MOST_COLUMNS);
+/** Numbers in a row of a property table: its bottom and top, and four coefficients for each of eight properties. */
+export const ROW_LENGTH = 34;
 /** Kernels work on two entries at once, and may read and write this many past a column's end. */
 export const PADDING = 3;
 
@@ -34,8 +37,6 @@ export enum Field {
   DischargeError,
   /** The largest discharge in the reach, in either direction [m³/s]. */
   LargestDischarge,
-  /** The shortest time in which a wave crosses an interval [s]. */
-  CrossingTime,
 
   // Preissmann's options.
   Theta,
@@ -75,16 +76,17 @@ export enum Common {
 
   // Table values at `Stage`, and their derivatives by stage.
   Area,
-  Width,
   Conveyance,
+  Width,
   ConveyanceSlope,
   ChannelStorage,
-  ChannelWidth,
   FloodplainStorage,
+  ChannelWidth,
   FloodplainWidth,
   Beta,
-  BetaSlope,
   FloodplainShare,
+  BetaSlope,
+  FloodplainShareSlope,
 
   // Each interval as a two-port: δQ = Offset + ByUpper·δz(upper section) + ByLower·δz(lower section).
   InOffset,
@@ -121,9 +123,11 @@ export enum Box {
   FlowChange,
   /** The water in each box at the start of the step [m³]. This, not the stage, is what is conserved. */
   Volume,
-  /** The momentum terms at the start of the step [m⁴/s²]. */
-  OldConvection,
+  /** The momentum equation's terms in space [m⁴/s²]: at the start of the step, and at the last linearisation. */
   OldForce,
+  Force,
+  /** What a change in a box's mean discharge is multiplied by in that equation [m/s]. */
+  Mass,
   /** The weight of the lower section in the friction slope. */
   LowerWeight,
   /** Partial inertia's factor at each section, and its derivatives. */

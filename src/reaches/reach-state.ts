@@ -38,8 +38,13 @@ export class ReachState implements Extremes {
     this.block = block;
     this.run = kernels.run;
     block.fields[Field.Gravity] = gravity;
-    block.setAddresses(Common.Row, tables);
-    block.column(Common.Sill).set(channel.sections.map(({ sill }) => sill));
+    // Kernels go by pairs, so after the last section comes a dummy: a copy of the first, with still water in it.
+    const { sections } = block;
+    block.setAddresses(Common.Row, [...tables, tables[0]]);
+    block.column(Common.Sill, sections + 1).set([...channel.sections, channel.sections[0]].map(({ sill }) => sill));
+    for (const column of [Common.Stage, Common.OldStage]) {
+      block.column(column, sections + 1)[sections] = channel.sections[0].sill + 1;
+    }
     block.column(Common.Length).set(channel.intervals.map(({ lengths }) => lengths[Part.Channel]));
     block
       .column(Common.FloodplainLength)

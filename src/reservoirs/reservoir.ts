@@ -1,7 +1,7 @@
 import { BalancedNode } from "../coupling/balanced-node.js";
 import { type EndCoupling, supply, supplySlope } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
-import { STAGE_CONVERGENCE, STAGE_ERROR } from "../coupling/tolerances.js";
+import { LEVEL_CONVERGENCE, STAGE_ERROR } from "../coupling/tolerances.js";
 import type { ReservoirNode } from "../model/types.js";
 import { type StorageCurve, storageCurve } from "./storage-curve.js";
 
@@ -66,7 +66,7 @@ export class Reservoir extends BalancedNode {
     const { curve, level } = this;
     const twiceExpected = curve.volume(level) + 2 * this.surface() * change;
     let rise = change;
-    while (rise > STAGE_CONVERGENCE && curve.volume(level + rise) > twiceExpected) rise /= 2;
+    while (rise > LEVEL_CONVERGENCE && curve.volume(level + rise) > twiceExpected) rise /= 2;
     return rise;
   }
 

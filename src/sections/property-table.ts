@@ -1,12 +1,7 @@
+import { ROW_LENGTH } from "../kernels/layout.js";
 import { countUpTo } from "../model/table.js";
 import { GREATEST_DEPTH } from "./cross-section.js";
 import { PROPERTIES, Property, type Tabulated } from "./tabulated.js";
-
-/**
- * A row holds its bottom and top stage, then four coefficients for each property: a cubic in the height above the
- * bottom. Coefficients of two properties alternate, so that a kernel evaluates both at once.
- */
-export const ROW_LENGTH = 2 + 4 * PROPERTIES;
 
 /** Relative error allowed in area, storage and conveyance. It moves a normal depth of 5 m by under 1 mm. */
 const TOLERANCE = 3e-4;
@@ -19,7 +14,11 @@ const OVERTOPPING_BAND = 0.1;
 /** Where a row is checked, as shares of its height: the cubic through its thirds errs most near these. */
 const CHECKS = [0.13, 0.87];
 
-/** The rows of a section's table, bottom first. They place themselves: a row is divided until it fits. */
+/**
+ * The rows of a section's table, bottom first. They place themselves: a row is divided until it fits.
+ * Each holds its bottom and top stage, then for each property a cubic in the height above the bottom.
+ * The coefficients of two properties alternate, so that a kernel evaluates both at once.
+ */
 export function fitTable(source: Tabulated): Float64Array {
   return new TableFitter(source).fit();
 }

@@ -1,4 +1,4 @@
-import { Field, HEADER_BYTES } from "../layout";
+import { HEADER_BYTES } from "../layout";
 
 /** A number for each section or interval of a reach. */
 @unmanaged
@@ -31,7 +31,8 @@ export class Column {
 @unmanaged
 export class Block {
   sections: i32;
-  columnBytes: u32;
+  /** The address of a copy of the table row in which each section's stage last lay. */
+  currentRows: usize;
 
   @operator("[]")
   get(field: i32): f64 {
@@ -48,6 +49,24 @@ export class Block {
   }
 
   column(index: i32): Column {
-    return changetype<Column>(this.fields().address(Field.Count) + usize(index) * this.columnBytes);
+    return changetype<Column>(load<usize>(changetype<usize>(this) + offsetof<Block>() + 4 * usize(index)));
+  }
+
+  /** A column's entries for a section and the next. For an interval, that is at its upper section. */
+  at(column: i32, section: i32): v128 {
+    return this.column(column).pair(section);
+  }
+
+  /** The same one section further down: for an interval, at its lower section. */
+  below(column: i32, section: i32): v128 {
+    return v128.load(this.column(column).address(section), 8);
+  }
+
+  copy(from: i32, to: i32): void {
+    memory.copy(this.column(to).address(0), this.column(from).address(0), usize(this.sections) << 3);
+  }
+
+  put(column: i32, section: i32, values: v128): void {
+    this.column(column).setPair(section, values);
   }
 }

@@ -1,20 +1,6 @@
-import { Box, Common, Field } from "../layout";
+import { Box, Common, Field, Friction } from "../layout";
 import { Block } from "./block";
-import {
-  convection,
-  flowLength,
-  frictionConveyance,
-  frictionFlow,
-  frictionSlope,
-  lower,
-  meanOf,
-  storedVolume,
-  surfaceArea,
-  unbalancedHead,
-  upper,
-  velocity,
-  weightedFlow,
-} from "./box-terms";
+import { meanOf, storedVolume } from "./box-terms";
 import { froudeSquared } from "./extremes";
 import {
   add,
@@ -26,9 +12,9 @@ import {
   inverse,
   isBelow,
   lesser,
+  mean,
   mul,
   mulAdd,
-  neg,
   onlyIf,
   size,
   square,
@@ -65,100 +51,134 @@ function scaleInertia(reach: Block): void {
   }
 }
 
-/** The derivative of β·Q²/A by the stage at a section [m³/s²]. */
-function momentumFluxByStage(reach: Block, section: i32, speed: v128): v128 {
-  const growth = mul(upper(reach, Common.BetaSlope, section), upper(reach, Common.Area, section));
-  return mul(square(speed), sub(growth, mul(upper(reach, Common.Beta, section), upper(reach, Common.Width, section))));
-}
-
 /**
- * Linearises each box's two equations about the trial state, and solves them for the corrections of its two
- * discharges in terms of those of its two stages. With [x] = θ·x + (1 − θ)·xⁿ:
+ * Linearises each box's two equations about the trial state (Szymkiewicz 2010, section 8.1), and solves them for the
+ * corrections of its two discharges in terms of those of its two stages. With [x] = θ·x + (1 − θ)·xⁿ:
  *
- *   continuity  (V − Vⁿ − lateral)/Δt + Δ[Q] = 0                           [m³/s]
- *   momentum    σ·(L·(Q̄ − Q̄ⁿ)/Δt + [Δ(β·Q²/A)]) + [g·Ā·(Δz + L·Sf)] = 0    [m⁴/s²]
+ *   continuity  (V − Vⁿ − lateral)/Δt + Δ[Q] = 0                            [m³/s]
+ *   momentum    σ·L·(Q̄ − Q̄ⁿ)/Δt + [σ·Δ(β·Q²/A) + g·Ā·(Δz + L·Sf)] = 0      [m⁴/s²]
+ *
+ * Both are divided by θ. Lateral inflow brings no momentum; a withdrawal takes its own away.
  */
 function assemble(reach: Block): void {
-  const theta = both(reach[Field.Theta]);
-  const perStep = 1 / reach[Field.Step];
-  const gravity = reach[Field.Gravity];
+  const perStep = both(1 / reach[Field.Step]);
+  const perNewTime = both(1 / (reach[Field.Theta] * reach[Field.Step]));
+  const oldWeight = both(1 / reach[Field.Theta] - 1);
+  const halfGravity = both(reach[Field.Gravity] / 2);
   const isPartial = reach[Field.FroudeLimit] > 0;
-  const perTheta = 1 / reach[Field.Theta];
+  const isMeanConveyance = reach[Field.Friction] === Friction.MeanConveyance;
 
   for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
-    const below = box + 1;
+    const upperFlow = reach.at(Box.Flow, box);
+    const lowerFlow = reach.below(Box.Flow, box);
+    const oldUpperFlow = reach.at(Box.OldFlow, box);
+    const oldLowerFlow = reach.below(Box.OldFlow, box);
+    const lateral = reach.at(Common.Lateral, box);
 
-    // Continuity, as δQ(lower) − δQ(upper) = gain + gainByUpper·δz(upper) + gainByLower·δz(lower).
+    // Continuity, as δQ(lower) − δQ(upper) = −(loss + lossByUpper·δz(upper) + lossByLower·δz(lower)).
+    const channelLength = reach.at(Common.Length, box);
+    const floodplainLength = reach.at(Common.FloodplainLength, box);
     const filling = sub(
-      sub(storedVolume(reach, box), upper(reach, Box.Volume, box)),
-      upper(reach, Common.Lateral, box),
+      sub(storedVolume(reach, box, channelLength, floodplainLength), reach.at(Box.Volume, box)),
+      lateral,
     );
-    const throughflow = sub(weightedFlow(reach, below, theta), weightedFlow(reach, box, theta));
-    const gain = times(-perTheta, add(times(perStep, filling), throughflow));
-    const gainByUpper = times(-perTheta * perStep, surfaceArea(reach, box, box));
-    const gainByLower = times(-perTheta * perStep, surfaceArea(reach, box, below));
-
-    // Pressure and friction: g·Ā·(Δz + L·Sf).
-    const perUpperConveyance = inverse(frictionConveyance(reach, box, box));
-    const perLowerConveyance = inverse(frictionConveyance(reach, box, below));
-    const upperRatio = mul(frictionFlow(reach, box, box), perUpperConveyance);
-    const lowerRatio = mul(frictionFlow(reach, box, below), perLowerConveyance);
-    const head = unbalancedHead(reach, box, frictionSlope(upperRatio), frictionSlope(lowerRatio));
-    const weight = times(gravity, meanOf(reach, Common.Area, box));
-    const force = between(upper(reach, Box.OldForce, box), mul(weight, head), theta);
-
-    const length = flowLength(reach, box);
-    const newWeight = mul(theta, weight);
-    const drag = times(2, mul(newWeight, length));
-    const lowerDrag = mul(drag, upper(reach, Box.LowerWeight, box));
-    const dragByUpperFlow = mul(sub(drag, lowerDrag), mul(size(upperRatio), perUpperConveyance));
-    const dragByLowerFlow = mul(lowerDrag, mul(size(lowerRatio), perLowerConveyance));
-    const forceByWidth = times(0.5 * gravity, mul(theta, head));
-    const upperEasing = mul(mul(dragByUpperFlow, upperRatio), upper(reach, Common.ConveyanceSlope, box));
-    const lowerEasing = mul(mul(dragByLowerFlow, lowerRatio), lower(reach, Common.ConveyanceSlope, box));
-    const forceByUpperStage = sub(mul(forceByWidth, upper(reach, Common.Width, box)), add(upperEasing, newWeight));
-    const forceByLowerStage = sub(mul(forceByWidth, lower(reach, Common.Width, box)), sub(lowerEasing, newWeight));
-
-    // Inertia: L·∂Q/∂t + Δ(β·Q²/A).
-    const upperSpeed = velocity(reach, box);
-    const lowerSpeed = velocity(reach, below);
-    const mass = times(perStep, length);
-    const acceleration = mul(mass, sub(meanOf(reach, Box.Flow, box), meanOf(reach, Box.OldFlow, box)));
-    const convected = between(
-      upper(reach, Box.OldConvection, box),
-      convection(reach, box, upperSpeed, lowerSpeed),
-      theta,
+    const throughflow = mulAdd(oldWeight, sub(oldLowerFlow, oldUpperFlow), sub(lowerFlow, upperFlow));
+    const loss = mulAdd(perNewTime, filling, throughflow);
+    const upperSurface = mulAdd(
+      channelLength,
+      reach.at(Common.ChannelWidth, box),
+      mul(floodplainLength, reach.at(Common.FloodplainWidth, box)),
     );
-    let inertia = add(acceleration, convected);
-    let byUpperFlow = sub(times(0.5, mass), times(2, mul(theta, mul(upper(reach, Common.Beta, box), upperSpeed))));
-    let byLowerFlow = add(times(0.5, mass), times(2, mul(theta, mul(lower(reach, Common.Beta, box), lowerSpeed))));
-    let byUpperStage = neg(mul(theta, momentumFluxByStage(reach, box, upperSpeed)));
-    let byLowerStage = mul(theta, momentumFluxByStage(reach, below, lowerSpeed));
+    const lowerSurface = mulAdd(
+      channelLength,
+      reach.below(Common.ChannelWidth, box),
+      mul(floodplainLength, reach.below(Common.FloodplainWidth, box)),
+    );
+    const lossByUpper = mul(times(0.5, perNewTime), upperSurface);
+    const lossByLower = mul(times(0.5, perNewTime), lowerSurface);
+    const length = between(channelLength, floodplainLength, meanOf(reach, Common.FloodplainShare, box));
+
+    // Convection, Δ(β·Q²/A), and inertia. Their derivatives by discharge and stage start the momentum equation's.
+    const upperArea = reach.at(Common.Area, box);
+    const lowerArea = reach.below(Common.Area, box);
+    const upperWidth = reach.at(Common.Width, box);
+    const lowerWidth = reach.below(Common.Width, box);
+    const upperBeta = reach.at(Common.Beta, box);
+    const lowerBeta = reach.below(Common.Beta, box);
+    const upperSpeed = div(upperFlow, upperArea);
+    const lowerSpeed = div(lowerFlow, lowerArea);
+    const upperDrift = mul(upperBeta, upperSpeed);
+    const lowerDrift = mul(lowerBeta, lowerSpeed);
+    const withdrawn = mul(mul(perStep, lesser(both(0), lateral)), mean(upperSpeed, lowerSpeed));
+    let convection = sub(sub(mul(lowerDrift, lowerFlow), mul(upperDrift, upperFlow)), withdrawn);
+    let halfMass = mul(times(0.5, perNewTime), length);
+    let acceleration = mul(halfMass, sub(add(upperFlow, lowerFlow), add(oldUpperFlow, oldLowerFlow)));
+    let byUpperFlow = sub(halfMass, add(upperDrift, upperDrift));
+    let byLowerFlow = add(halfMass, add(lowerDrift, lowerDrift));
+    let byUpperStage = mul(
+      square(upperSpeed),
+      sub(mul(upperBeta, upperWidth), mul(reach.at(Common.BetaSlope, box), upperArea)),
+    );
+    let byLowerStage = mul(
+      square(lowerSpeed),
+      sub(mul(reach.below(Common.BetaSlope, box), lowerArea), mul(lowerBeta, lowerWidth)),
+    );
 
     if (isPartial) {
-      // The section with the larger Froude number sets the box's factor.
-      const factor = lesser(upper(reach, Box.Inertia, box), lower(reach, Box.Inertia, box));
-      const ofLower = onlyIf(isBelow(factor, upper(reach, Box.Inertia, box)), inertia);
+      // The section with the larger Froude number sets the box's σ.
+      const sigma = lesser(reach.at(Box.Inertia, box), reach.below(Box.Inertia, box));
+      const inertia = add(acceleration, convection);
+      const ofLower = onlyIf(isBelow(sigma, reach.at(Box.Inertia, box)), inertia);
       const ofUpper = sub(inertia, ofLower);
-      const kept = greater(factor, both(LEAST_INERTIA));
-      byUpperFlow = mulAdd(kept, byUpperFlow, mul(ofUpper, upper(reach, Box.InertiaByFlow, box)));
-      byLowerFlow = mulAdd(kept, byLowerFlow, mul(ofLower, lower(reach, Box.InertiaByFlow, box)));
-      byUpperStage = mulAdd(kept, byUpperStage, mul(ofUpper, upper(reach, Box.InertiaByStage, box)));
-      byLowerStage = mulAdd(kept, byLowerStage, mul(ofLower, lower(reach, Box.InertiaByStage, box)));
-      inertia = mul(factor, inertia);
+      const kept = greater(sigma, both(LEAST_INERTIA));
+      byUpperFlow = mulAdd(kept, byUpperFlow, mul(ofUpper, reach.at(Box.InertiaByFlow, box)));
+      byLowerFlow = mulAdd(kept, byLowerFlow, mul(ofLower, reach.below(Box.InertiaByFlow, box)));
+      byUpperStage = mulAdd(kept, byUpperStage, mul(ofUpper, reach.at(Box.InertiaByStage, box)));
+      byLowerStage = mulAdd(kept, byLowerStage, mul(ofLower, reach.below(Box.InertiaByStage, box)));
+      convection = mul(sigma, convection);
+      acceleration = mul(sigma, acceleration);
+      halfMass = mul(sigma, halfMass);
     }
 
-    // Momentum, with the lower discharge put in from continuity.
+    // Pressure and friction, g·Ā·(Δz + L·Sf), from each section's Q/K or from the ratio of their means.
+    let perUpperConveyance = inverse(reach.at(Common.Conveyance, box));
+    let perLowerConveyance = inverse(reach.below(Common.Conveyance, box));
+    let upperRatio = mul(upperFlow, perUpperConveyance);
+    let lowerRatio = mul(lowerFlow, perLowerConveyance);
+    if (isMeanConveyance) {
+      perUpperConveyance = perLowerConveyance = inverse(meanOf(reach, Common.Conveyance, box));
+      upperRatio = lowerRatio = mul(mean(upperFlow, lowerFlow), perUpperConveyance);
+    }
+    const lowerLength = mul(length, reach.at(Box.LowerWeight, box));
+    const upperDrag = mul(sub(length, lowerLength), size(upperRatio));
+    const lowerDrag = mul(lowerLength, size(lowerRatio));
+    const rise = sub(reach.below(Common.Stage, box), reach.at(Common.Stage, box));
+    const head = mulAdd(upperDrag, upperRatio, mulAdd(lowerDrag, lowerRatio, rise));
+    const weight = mul(halfGravity, add(upperArea, lowerArea));
+    const force = mulAdd(weight, head, convection);
+
+    const dragByUpperFlow = mul(mul(add(weight, weight), upperDrag), perUpperConveyance);
+    const dragByLowerFlow = mul(mul(add(weight, weight), lowerDrag), perLowerConveyance);
+    const upperEasing = mul(mul(dragByUpperFlow, upperRatio), reach.at(Common.ConveyanceSlope, box));
+    const lowerEasing = mul(mul(dragByLowerFlow, lowerRatio), reach.below(Common.ConveyanceSlope, box));
+    const forceByWidth = mul(halfGravity, head);
+    byUpperStage = sub(mulAdd(forceByWidth, upperWidth, byUpperStage), add(upperEasing, weight));
+    byLowerStage = sub(mulAdd(forceByWidth, lowerWidth, byLowerStage), sub(lowerEasing, weight));
     byLowerFlow = add(byLowerFlow, dragByLowerFlow);
-    const mobility = div(both(-1), add(add(byUpperFlow, dragByUpperFlow), byLowerFlow));
-    const offset = mul(mobility, mulAdd(byLowerFlow, gain, add(inertia, force)));
-    const byUpper = mul(mobility, mulAdd(byLowerFlow, gainByUpper, add(byUpperStage, forceByUpperStage)));
-    const byLower = mul(mobility, mulAdd(byLowerFlow, gainByLower, add(byLowerStage, forceByLowerStage)));
-    reach.column(Common.InOffset).setPair(box, offset);
-    reach.column(Common.InByUpper).setPair(box, byUpper);
-    reach.column(Common.InByLower).setPair(box, byLower);
-    reach.column(Common.OutOffset).setPair(box, add(offset, gain));
-    reach.column(Common.OutByUpper).setPair(box, add(byUpper, gainByUpper));
-    reach.column(Common.OutByLower).setPair(box, add(byLower, gainByLower));
+
+    // Momentum, with the lower discharge put in from continuity.
+    const residual = mulAdd(oldWeight, reach.at(Box.OldForce, box), add(acceleration, force));
+    const mobility = inverse(add(add(byUpperFlow, dragByUpperFlow), byLowerFlow));
+    const offset = mul(mobility, sub(mul(byLowerFlow, loss), residual));
+    const byUpper = mul(mobility, sub(mul(byLowerFlow, lossByUpper), byUpperStage));
+    const byLower = mul(mobility, sub(mul(byLowerFlow, lossByLower), byLowerStage));
+    reach.put(Common.InOffset, box, offset);
+    reach.put(Common.InByUpper, box, byUpper);
+    reach.put(Common.InByLower, box, byLower);
+    reach.put(Common.OutOffset, box, sub(offset, loss));
+    reach.put(Common.OutByUpper, box, sub(byUpper, lossByUpper));
+    reach.put(Common.OutByLower, box, sub(byLower, lossByLower));
+    reach.put(Box.Force, box, force);
+    reach.put(Box.Mass, box, add(halfMass, halfMass));
   }
 }

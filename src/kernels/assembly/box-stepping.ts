@@ -1,22 +1,11 @@
 /** What the Preissmann scheme does around its Newton iterations: first guess, correction, error, and acceptance. */
 import { Box, Common, Field, FRICTION_DEPTH_SHARE, Friction } from "../layout";
 import { Block } from "./block";
-import {
-  convection,
-  flowLength,
-  frictionConveyance,
-  frictionFlow,
-  frictionSlope,
-  lower,
-  meanOf,
-  storedVolume,
-  unbalancedHead,
-  upper,
-  velocity,
-  weightedFlow,
-} from "./box-terms";
+import { lineariseBoxes } from "./box-assembly";
+import { depth, flowLength, meanOf, storedVolume } from "./box-terms";
 import {
   add,
+  between,
   both,
   choose,
   div,
@@ -24,13 +13,13 @@ import {
   greatestLane,
   isBelow,
   lesser,
-  mean,
   mul,
   mulAdd,
   neg,
   onlyIf,
   root,
   size,
+  square,
   sub,
   times,
   within,
@@ -43,18 +32,14 @@ const MOST_DRAWDOWN = 0.7;
 /** No correction adds more than this multiple of a depth: the linearisation says nothing about stages so far away. */
 const MOST_RISE = 4;
 
-function depth(reach: Block, stageColumn: i32, section: i32): v128 {
-  return sub(upper(reach, stageColumn, section), upper(reach, Common.Sill, section));
-}
-
 /** The first guess of a step: the state at its start, carried on for `ahead` seconds at the last step's rates. */
 export function predictBoxes(reach: Block, ahead: f64): void {
   for (let section = 0, count = reach.sections; section < count; section += 2) {
     const deepestDrop = times(-MOST_DRAWDOWN, depth(reach, Common.OldStage, section));
-    const rise = greater(deepestDrop, times(ahead, upper(reach, Common.StageRate, section)));
-    reach.column(Common.Stage).setPair(section, add(upper(reach, Common.OldStage, section), rise));
-    const flow = mulAdd(both(ahead), upper(reach, Box.FlowRate, section), upper(reach, Box.OldFlow, section));
-    reach.column(Box.Flow).setPair(section, flow);
+    const rise = greater(deepestDrop, times(ahead, reach.at(Common.StageRate, section)));
+    reach.put(Common.Stage, section, add(reach.at(Common.OldStage, section), rise));
+    const flow = mulAdd(both(ahead), reach.at(Box.FlowRate, section), reach.at(Box.OldFlow, section));
+    reach.put(Box.Flow, section, flow);
   }
 }
 
@@ -70,10 +55,10 @@ export function correctBoxes(reach: Block, firstStage: f64, lastStage: f64, firs
   let rise = both(0);
   let drawdown = both(0);
   for (let section = 0; section < count; section += 2) {
-    const change = upper(reach, Common.StageChange, section);
-    const byUpper = mulAdd(upper(reach, Common.InByUpper, section), change, upper(reach, Common.InOffset, section));
-    const lowerChange = lower(reach, Common.StageChange, section);
-    flowChanges.setPair(section, mulAdd(upper(reach, Common.InByLower, section), lowerChange, byUpper));
+    const change = reach.at(Common.StageChange, section);
+    const byUpper = mulAdd(reach.at(Common.InByUpper, section), change, reach.at(Common.InOffset, section));
+    const lowerChange = reach.below(Common.StageChange, section);
+    flowChanges.setPair(section, mulAdd(reach.at(Common.InByLower, section), lowerChange, byUpper));
     const relative = div(change, depth(reach, Common.Stage, section));
     stageChange = greater(stageChange, size(change));
     rise = greater(rise, relative);
@@ -87,10 +72,10 @@ export function correctBoxes(reach: Block, firstStage: f64, lastStage: f64, firs
   let flowChange = both(0);
   let largest = both(0);
   for (let section = 0; section < count; section += 2) {
-    const flow = mulAdd(both(share), flowChanges.pair(section), upper(reach, Box.Flow, section));
-    const stage = mulAdd(both(share), upper(reach, Common.StageChange, section), upper(reach, Common.Stage, section));
-    reach.column(Box.Flow).setPair(section, flow);
-    reach.column(Common.Stage).setPair(section, stage);
+    const flow = mulAdd(both(share), flowChanges.pair(section), reach.at(Box.Flow, section));
+    const stage = mulAdd(both(share), reach.at(Common.StageChange, section), reach.at(Common.Stage, section));
+    reach.put(Box.Flow, section, flow);
+    reach.put(Common.Stage, section, stage);
     flowChange = greater(flowChange, size(flowChanges.pair(section)));
     largest = greater(largest, size(flow));
   }
@@ -106,80 +91,93 @@ export function measureBoxErrors(reach: Block, ahead: f64): void {
   let stageError = both(0);
   let flowError = both(0);
   for (let section = 0, count = reach.sections; section < count; section += 2) {
-    const stage = mulAdd(both(ahead), upper(reach, Common.StageRate, section), upper(reach, Common.OldStage, section));
-    const flow = mulAdd(both(ahead), upper(reach, Box.FlowRate, section), upper(reach, Box.OldFlow, section));
-    stageError = greater(stageError, size(sub(upper(reach, Common.Stage, section), stage)));
-    flowError = greater(flowError, size(sub(upper(reach, Box.Flow, section), flow)));
+    const stage = mulAdd(both(ahead), reach.at(Common.StageRate, section), reach.at(Common.OldStage, section));
+    const flow = mulAdd(both(ahead), reach.at(Box.FlowRate, section), reach.at(Box.OldFlow, section));
+    stageError = greater(stageError, size(sub(reach.at(Common.Stage, section), stage)));
+    flowError = greater(flowError, size(sub(reach.at(Box.Flow, section), flow)));
   }
   reach[Field.StageError] = greatestLane(stageError);
   reach[Field.DischargeError] = greatestLane(flowError);
 }
 
+/** The shortest time in which a wave crosses a box [s]. */
+export function crossingTime(reach: Block): f64 {
+  let rate = both(0);
+  for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
+    const area = meanOf(reach, Common.Area, box);
+    const celerity = root(div(times(reach[Field.Gravity], area), meanOf(reach, Common.Width, box)));
+    const waveSpeed = add(div(size(meanOf(reach, Box.Flow, box)), area), celerity);
+    rate = greater(rate, onlyIf(within(box, boxes), div(waveSpeed, reach.at(Common.Length, box))));
+  }
+  return 1 / greatestLane(rate);
+}
+
 /** Accepts the solved step: each box gains exactly what crossed its sections. */
 export function commitBoxes(reach: Block): void {
   const theta = both(reach[Field.Theta]);
+  const oldWeight = both(1 / reach[Field.Theta] - 1);
   const step = reach[Field.Step];
   for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
-    const netInflow = times(step, sub(weightedFlow(reach, box, theta), weightedFlow(reach, box + 1, theta)));
-    const gain = add(netInflow, upper(reach, Common.Lateral, box));
-    reach.column(Box.Volume).setPair(box, add(upper(reach, Box.Volume, box), gain));
+    const entering = between(reach.at(Box.OldFlow, box), reach.at(Box.Flow, box), theta);
+    const leaving = between(reach.below(Box.OldFlow, box), reach.below(Box.Flow, box), theta);
+    const gain = add(times(step, sub(entering, leaving)), reach.at(Common.Lateral, box));
+    reach.put(Box.Volume, box, add(reach.at(Box.Volume, box), gain));
+    // The solved momentum equation gives its terms in space at the new time, without another look-up.
+    const slowing = sub(meanOf(reach, Box.OldFlow, box), meanOf(reach, Box.Flow, box));
+    reach.put(
+      Box.OldForce,
+      box,
+      sub(mul(reach.at(Box.Mass, box), slowing), mul(oldWeight, reach.at(Box.OldForce, box))),
+    );
   }
+  const perStep = both(1 / step);
   for (let section = 0, count = reach.sections; section < count; section += 2) {
-    const rise = sub(upper(reach, Common.Stage, section), upper(reach, Common.OldStage, section));
-    const growth = sub(upper(reach, Box.Flow, section), upper(reach, Box.OldFlow, section));
-    reach.column(Common.StageRate).setPair(section, times(1 / step, rise));
-    reach.column(Box.FlowRate).setPair(section, times(1 / step, growth));
+    reach.put(
+      Common.StageRate,
+      section,
+      mul(perStep, sub(reach.at(Common.Stage, section), reach.at(Common.OldStage, section))),
+    );
+    reach.put(Box.FlowRate, section, mul(perStep, sub(reach.at(Box.Flow, section), reach.at(Box.OldFlow, section))));
   }
   keepAsOld(reach);
 }
 
 /** Starts afresh from the present stages and flows. */
 export function startBoxes(reach: Block): void {
+  lookUp(reach);
   keepAsOld(reach);
+  lineariseBoxes(reach);
+  reach.copy(Box.Force, Box.OldForce);
   for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
-    reach.column(Box.Volume).setPair(box, storedVolume(reach, box));
+    const volume = storedVolume(reach, box, reach.at(Common.Length, box), reach.at(Common.FloodplainLength, box));
+    reach.put(Box.Volume, box, volume);
   }
 }
 
 /** Makes the present state the old time level of the next step. */
 function keepAsOld(reach: Block): void {
-  const bytes = usize(reach.sections) << 3;
-  memory.copy(reach.column(Common.OldStage).address(0), reach.column(Common.Stage).address(0), bytes);
-  memory.copy(reach.column(Box.OldFlow).address(0), reach.column(Box.Flow).address(0), bytes);
-  memory.copy(reach.column(Common.Discharge).address(0), reach.column(Box.Flow).address(0), bytes);
-  lookUp(reach);
-
-  const gravity = reach[Field.Gravity];
-  const isAdaptive = reach[Field.Friction] === Friction.Adaptive;
-  let crossingRate = both(0);
-  for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
-    const below = box + 1;
-    const upperSlope = frictionSlope(div(frictionFlow(reach, box, box), frictionConveyance(reach, box, box)));
-    const lowerSlope = frictionSlope(div(frictionFlow(reach, box, below), frictionConveyance(reach, box, below)));
-    reach
-      .column(Box.LowerWeight)
-      .setPair(box, isAdaptive ? weighFriction(reach, box, upperSlope, lowerSlope) : both(0.5));
-    const weight = times(gravity, meanOf(reach, Common.Area, box));
-    reach.column(Box.OldForce).setPair(box, mul(weight, unbalancedHead(reach, box, upperSlope, lowerSlope)));
-    const upperSpeed = velocity(reach, box);
-    const lowerSpeed = velocity(reach, below);
-    reach.column(Box.OldConvection).setPair(box, convection(reach, box, upperSpeed, lowerSpeed));
-
-    const waveSpeed = add(size(mean(upperSpeed, lowerSpeed)), root(div(weight, meanOf(reach, Common.Width, box))));
-    crossingRate = greater(crossingRate, onlyIf(within(box, boxes), div(waveSpeed, upper(reach, Common.Length, box))));
-  }
-  reach[Field.CrossingTime] = 1 / greatestLane(crossingRate);
+  reach.copy(Common.Stage, Common.OldStage);
+  reach.copy(Box.Flow, Box.OldFlow);
+  reach.copy(Box.Flow, Common.Discharge);
+  if (reach[Field.Friction] === Friction.Adaptive) weighFriction(reach);
 }
 
 /**
- * The weight of the lower section in the friction slope. With a weight w on the section downstream, a rise there
- * lowers the stage upstream once w·L·Sf exceeds K/(2·dK/dz), and the profile then zigzags. So w is ½, or less
- * where that is needed.
+ * Sets the weight of each box's lower section in the friction slope. With a weight w on the section downstream, a
+ * rise there lowers the stage upstream once w·L·Sf exceeds K/(2·dK/dz), and the profile then zigzags. So w is ½, or
+ * less where that is needed.
  */
-function weighFriction(reach: Block, box: i32, upperSlope: v128, lowerSlope: v128): v128 {
-  const isReversed = isBelow(meanOf(reach, Box.Flow, box), both(0));
-  const downstreamDepth = choose(isReversed, depth(reach, Common.Stage, box), depth(reach, Common.Stage, box + 1));
-  const loss = mul(flowLength(reach, box), size(choose(isReversed, upperSlope, lowerSlope)));
-  const downstreamWeight = lesser(both(0.5), div(times(FRICTION_DEPTH_SHARE, downstreamDepth), loss));
-  return choose(isReversed, sub(both(1), downstreamWeight), downstreamWeight);
+function weighFriction(reach: Block): void {
+  for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
+    const flow = meanOf(reach, Box.Flow, box);
+    const isReversed = isBelow(flow, both(0));
+    const downstreamDepth = choose(isReversed, depth(reach, Common.Stage, box), depth(reach, Common.Stage, box + 1));
+    const conveyance = choose(isReversed, reach.at(Common.Conveyance, box), reach.below(Common.Conveyance, box));
+    const bearableLoss = times(FRICTION_DEPTH_SHARE, downstreamDepth);
+    const weight = lesser(
+      both(0.5),
+      div(mul(bearableLoss, square(conveyance)), mul(flowLength(reach, box), square(flow))),
+    );
+    reach.put(Box.LowerWeight, box, choose(isReversed, sub(both(1), weight), weight));
+  }
 }

@@ -10,9 +10,9 @@ const NEW_PEAK = 1e-6;
  * width of a shallow floodplain, which the plain Q²·T/(g·A³) would take for supercritical flow.
  */
 export function froudeSquared(reach: Block, section: i32, discharge: v128): v128 {
-  const area = reach.column(Common.Area).pair(section);
-  const spreading = mul(reach.column(Common.Beta).pair(section), reach.column(Common.Width).pair(section));
-  const width = sub(spreading, mul(area, reach.column(Common.BetaSlope).pair(section)));
+  const area = reach.at(Common.Area, section);
+  const spreading = mul(reach.at(Common.Beta, section), reach.at(Common.Width, section));
+  const width = sub(spreading, mul(area, reach.at(Common.BetaSlope, section)));
   return div(mul(square(discharge), width), times(reach[Field.Gravity], mul(area, square(area))));
 }
 

@@ -1,4 +1,4 @@
 export { lineariseBoxes } from "./box-assembly";
-export { commitBoxes, correctBoxes, measureBoxErrors, predictBoxes, startBoxes } from "./box-stepping";
+export { commitBoxes, correctBoxes, crossingTime, measureBoxErrors, predictBoxes, startBoxes } from "./box-stepping";
 export { recordExtremes } from "./extremes";
 export { lookUp, probe } from "./look-up";

@@ -1,6 +1,6 @@
-import { Common, Field } from "../layout";
-import { Block, Column } from "./block";
-import { both, first, mulAdd, second, times } from "./lanes";
+import { Common, Field, ROW_LENGTH } from "../layout";
+import { Block } from "./block";
+import { both, first, greater, mulAdd, second, times } from "./lanes";
 
 /** Two properties as cubics in the height above the bottom of a row. */
 @unmanaged
@@ -22,7 +22,7 @@ export class Cubics {
 const PAIRS_IN_ROW = 4;
 const AREA_AND_CONVEYANCE = 0;
 const STORAGES = 1;
-const BETA_AND_FLOODPLAIN_SHARE = 2;
+const COEFFICIENTS = 2;
 
 /** A row of a property table, as `sections/property-table.ts` writes it. */
 @unmanaged
@@ -35,63 +35,88 @@ export class Row {
   }
 
   shifted(rows: i32): Row {
-    const rowBytes = offsetof<Row>() + PAIRS_IN_ROW * offsetof<Cubics>();
-    return changetype<Row>(changetype<usize>(this) + usize(rows) * rowBytes);
+    return changetype<Row>(changetype<usize>(this) + usize(rows) * 8 * ROW_LENGTH);
   }
 }
 
-/** The row that holds a stage at or above the sill. It is nearly always the row of the last look-up, or the next. */
-export function rowAt(rows: Column, section: i32, stage: f64): Row {
-  let row = changetype<Row>(load<usize>(rows.address(section)));
+/** The table row that holds a stage at or above the sill. The search starts from the row of the last look-up. */
+export function findRow(reach: Block, section: i32, stage: f64): Row {
+  let row = changetype<Row>(load<usize>(reach.column(Common.Row).address(section)));
   while (stage > row.top) row = row.shifted(1);
   while (stage < row.bottom) row = row.shifted(-1);
-  store<usize>(rows.address(section), changetype<usize>(row));
   return row;
 }
 
-function storeLanes(values: v128, section: i32, firstColumn: Column, secondColumn: Column): void {
-  firstColumn[section] = first(values);
-  secondColumn[section] = second(values);
+/** The same row, from the block's copy of it. The copies lie side by side, where the tables are pages apart. */
+export function currentRow(reach: Block, section: i32, stage: f64): Row {
+  const copy = changetype<Row>(reach.currentRows).shifted(section);
+  if (stage >= copy.top || stage < copy.bottom) {
+    const row = changetype<usize>(findRow(reach, section, stage));
+    store<usize>(reach.column(Common.Row).address(section), row);
+    memory.copy(changetype<usize>(copy), row, 8 * ROW_LENGTH);
+  }
+  return copy;
+}
+
+/** Sorts the values of two properties at two sections into the properties' columns. */
+function storePairs(reach: Block, section: i32, one: i32, other: i32, here: v128, next: v128): void {
+  reach.put(one, section, f64x2.shuffle(here, next, 0, 2));
+  reach.put(other, section, f64x2.shuffle(here, next, 1, 3));
 }
 
 /** Fills the table columns for the stage at every section. */
 export function lookUp(reach: Block): void {
-  const stages = reach.column(Common.Stage);
-  const sills = reach.column(Common.Sill);
-  const rows = reach.column(Common.Row);
-  const area = reach.column(Common.Area);
-  const width = reach.column(Common.Width);
-  const conveyance = reach.column(Common.Conveyance);
-  const conveyanceSlope = reach.column(Common.ConveyanceSlope);
-  const channelStorage = reach.column(Common.ChannelStorage);
-  const channelWidth = reach.column(Common.ChannelWidth);
-  const floodplainStorage = reach.column(Common.FloodplainStorage);
-  const floodplainWidth = reach.column(Common.FloodplainWidth);
-  const beta = reach.column(Common.Beta);
-  const betaSlope = reach.column(Common.BetaSlope);
-  const floodplainShare = reach.column(Common.FloodplainShare);
-
-  for (let section = 0, count = reach.sections; section < count; section++) {
-    const stage = stages[section] > sills[section] ? stages[section] : sills[section];
-    const row = rowAt(rows, section, stage);
-    const height = both(stage - row.bottom);
-    const flow = row.cubics(AREA_AND_CONVEYANCE);
-    storeLanes(flow.value(height), section, area, conveyance);
-    storeLanes(flow.slope(height), section, width, conveyanceSlope);
-    const storages = row.cubics(STORAGES);
-    storeLanes(storages.value(height), section, channelStorage, floodplainStorage);
-    storeLanes(storages.slope(height), section, channelWidth, floodplainWidth);
-    const coefficients = row.cubics(BETA_AND_FLOODPLAIN_SHARE);
-    storeLanes(coefficients.value(height), section, beta, floodplainShare);
-    betaSlope[section] = first(coefficients.slope(height));
+  for (let section = 0, count = reach.sections; section < count; section += 2) {
+    const stages = greater(reach.at(Common.Sill, section), reach.at(Common.Stage, section));
+    const row = currentRow(reach, section, first(stages));
+    const nextRow = currentRow(reach, section + 1, second(stages));
+    const height = both(first(stages) - row.bottom);
+    const nextHeight = both(second(stages) - nextRow.bottom);
+    lookUpPair(
+      reach,
+      section,
+      Common.Area,
+      row.cubics(AREA_AND_CONVEYANCE),
+      height,
+      nextRow.cubics(AREA_AND_CONVEYANCE),
+      nextHeight,
+    );
+    lookUpPair(
+      reach,
+      section,
+      Common.ChannelStorage,
+      row.cubics(STORAGES),
+      height,
+      nextRow.cubics(STORAGES),
+      nextHeight,
+    );
+    lookUpPair(reach, section, Common.Beta, row.cubics(COEFFICIENTS), height, nextRow.cubics(COEFFICIENTS), nextHeight);
   }
+}
+
+/** Fills four columns from `column` on, for two sections: two properties, then their slopes. */
+function lookUpPair(
+  reach: Block,
+  section: i32,
+  column: i32,
+  cubics: Cubics,
+  height: v128,
+  next: Cubics,
+  nextHeight: v128,
+): void {
+  const value = cubics.value(height);
+  const slope = cubics.slope(height);
+  const nextValue = next.value(nextHeight);
+  const nextSlope = next.slope(nextHeight);
+  storePairs(reach, section, column, column + 1, value, nextValue);
+  storePairs(reach, section, column + 2, column + 3, slope, nextSlope);
 }
 
 /** Leaves all the properties of one section at any stage in `Field.Probe`. */
 export function probe(reach: Block, section: i32, trialStage: f64): void {
   const sill = reach.column(Common.Sill)[section];
   const stage = trialStage > sill ? trialStage : sill;
-  const row = rowAt(reach.column(Common.Row), section, stage);
+  const row = findRow(reach, section, stage);
   const height = both(stage - row.bottom);
   for (let pair = 0; pair < PAIRS_IN_ROW; pair++) {
     reach.fields().setPair(Field.Probe + 4 * pair, row.cubics(pair).value(height));

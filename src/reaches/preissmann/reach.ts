@@ -82,7 +82,8 @@ export class PreissmannReach implements ReachLink {
     this.fields[Field.Friction] = FRICTION[channel.reach.friction];
     this.fields[Field.FroudeLimit] = scheme.partialInertia?.limit ?? 0;
     this.fields[Field.FroudePower] = scheme.partialInertia?.power ?? 0;
-    this.fields[Field.Step] = 1;
+    this.fields[Field.Step] = this.fields[Field.Theta] = 1;
+    block.column(Box.LowerWeight).fill(0.5);
   }
 
   get sideInflow(): number {
@@ -161,7 +162,8 @@ export class PreissmannReach implements ReachLink {
       fields[Field.StageError] / STAGE_ERROR,
       fields[Field.DischargeError] / (DISCHARGE_ERROR * largest + NEGLIGIBLE_DISCHARGE),
     );
-    return Math.max(step.lengthFor(miss), LEAST_COURANT * fields[Field.CrossingTime]);
+    const length = step.lengthFor(miss);
+    return length < step.length ? Math.max(length, LEAST_COURANT * this.state.run.crossingTime(this.address)) : length;
   }
 
   commit(step: Step): void {
