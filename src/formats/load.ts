@@ -5,6 +5,7 @@ import { type Purpose, parseModel } from "../model/parse.js";
 import { InputError } from "../model/problems.js";
 import type { Model } from "../model/types.js";
 import { parseSheet } from "./csv/sheet.js";
+import { geometryNamed, geometrySheet } from "./mascaret/sheet.js";
 import { readModelFile } from "./model-file/index.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { refusal } from "./refusal.js";
@@ -63,13 +64,15 @@ async function readSource(file: string): Promise<ModelSource> {
   throw refusal({ file }, "unsupported", message, SUPPORTED);
 }
 
-/** Opens files relative to the model, each once. A path written on Windows or macOS works anywhere. */
+/** Opens files relative to the model, each CSV file once. A path written on Windows or macOS works anywhere. */
 function sheetsBeside(model: string): SheetReader {
   const opened = new Map<string, Sheet>();
   return (name) => {
-    const portable = name.replaceAll("\\", "/");
+    const geometry = geometryNamed(name);
+    const portable = (geometry?.file ?? name).replaceAll("\\", "/");
     const path = isAbsolute(portable) ? portable : join(dirname(model), portable);
     const file = [path, path.normalize("NFD")].find((spelling) => existsSync(spelling)) ?? path;
+    if (geometry) return geometrySheet(readTextFile(file), file, geometry.reach);
     const sheet = opened.get(file) ?? parseSheet(readTextFile(file), file);
     opened.set(file, sheet);
     return sheet;

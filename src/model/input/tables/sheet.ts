@@ -15,6 +15,8 @@ export interface Sheet {
   readonly decimalMark?: "." | ",";
   /** Lines above the headings that were passed over. */
   readonly titles: readonly { readonly text: string; readonly line: number }[];
+  /** What the reader had to mend, by line. */
+  readonly warnings?: readonly Problem[];
   /** Visits every row that is not blank. One that does not fit the columns goes to `onFault`. */
   forEachRow(visit: (cells: readonly string[], line: number) => void, onFault: (problem: Problem) => void): void;
 }
@@ -33,6 +35,9 @@ export function openSheet(name: string, site: Site): Sheet | undefined {
     for (const { text, line } of sheet.titles) {
       const remedy = "Units are read from the headings alone. Start the line with # to mark it as a comment.";
       site.on(sheet.file, line).warn("title-skipped", `${quote(text)} is passed over as a title.`, remedy);
+    }
+    for (const { code, line, message, remedy } of sheet.warnings ?? []) {
+      site.on(sheet.file, line).warn(code, message, remedy);
     }
     return sheet;
   } catch (error) {
