@@ -1,14 +1,13 @@
 import type { Table } from "../model/types.js";
-import { type EndCoupling, FADE_DEPTH, NetworkNode } from "./node.js";
+import { type EndCoupling, FADE_DEPTH, FLOOR_SLACK, NetworkNode } from "./node.js";
 import type { Step } from "./step.js";
 import { LEVEL_CONVERGENCE } from "./tolerances.js";
 
 /** No guess or correction takes away more than this share of the depth over the floor. */
 const MOST_DRAWDOWN = 0.9;
-/** No correction adds more than the depth plus this [m]: a dry node's equation can ask for any rise at all. */
-const LEAST_RISE_LIMIT = 1;
-/** A level may pass the floor by this much [m], which is round-off. */
-const FLOOR_SLACK = 1e-9;
+/** No correction adds more than this multiple of the depth, plus a little [m]: a dry node can ask for any rise. */
+const MOST_RISE = 3;
+const LEAST_RISE_LIMIT = 0.01;
 
 /** A node whose level follows from its volume balance. On its own it stores nothing: a junction or a reach's end. */
 export class BalancedNode extends NetworkNode {
@@ -17,6 +16,8 @@ export class BalancedNode extends NetworkNode {
    * and not its exact volume.
    */
   inflowWeight: number | undefined;
+  /** Whether a trial level may sink below the floor, as a finite-volume reach needs in order to stop drawing water. */
+  maySink = false;
   protected oldLevel = 0;
   /** How fast the level rose in the last step [m/s]. */
   protected rate = 0;
@@ -49,20 +50,27 @@ export class BalancedNode extends NetworkNode {
     }
   }
 
+  /** At the last step's rate of rise. A line from the old level to the trial one would ring, as θ = ½ does. */
+  levelAt(step: Step, time: number): number {
+    return step.previousLength > 0 ? this.level - this.rate * (step.end - time) : this.level;
+  }
+
   linearise(): void {
     this.surplus = this.inflowVolume;
   }
 
   correct(change: number): number {
     const depth = this.level - this.floor;
-    const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth + FLOOR_SLACK;
+    const lowestDepth = this.maySink ? Number.NEGATIVE_INFINITY : -FLOOR_SLACK / 2;
+    const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth - lowestDepth;
     this.change = Math.max(-deepestDrop, Math.min(change, this.highestRise(change)));
     this.level += this.change;
-    const size = Math.abs(change) / LEVEL_CONVERGENCE;
+    const size = Math.abs(Math.max(0, depth + change) - Math.max(0, depth)) / LEVEL_CONVERGENCE;
     return this.change === change ? size : Math.max(2, size);
   }
 
   commit(step: Step, _fromLinks: number): number {
+    this.level = Math.max(this.level, this.floor);
     this.rate = (this.level - this.oldLevel) / step.length;
     this.oldLevel = this.level;
     return this.inflowVolume;
@@ -70,6 +78,7 @@ export class BalancedNode extends NetworkNode {
 
   /** The most by which one correction may raise the level [m]. */
   protected highestRise(_change: number): number {
-    return this.level - this.floor + LEAST_RISE_LIMIT;
+    const depth = this.level - this.floor;
+    return Math.max(-depth, MOST_RISE * depth) + LEAST_RISE_LIMIT;
   }
 }

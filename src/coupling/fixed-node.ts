@@ -1,3 +1,4 @@
+import { valueBefore } from "../model/table.js";
 import type { Table } from "../model/types.js";
 import { NetworkNode } from "./node.js";
 import type { Step } from "./step.js";
@@ -19,6 +20,10 @@ export class FixedNode extends NetworkNode {
 
   begin(step: Step): void {
     this.level = this.stage ? step.valueAtEnd(this.stage) : Number.NEGATIVE_INFINITY;
+  }
+
+  levelAt(step: Step, time: number): number {
+    return this.stage && !step.isHeld ? valueBefore(this.stage, time) : this.level;
   }
 
   linearise(): void {}

@@ -8,6 +8,8 @@ export class Crossing {
   /** Its derivatives by the levels of the link's two nodes [m²]. */
   byFrom = 0;
   byTo = 0;
+  /** The velocity with which water last came up to that end [m/s], so that a node can pass momentum on. */
+  velocity = 0;
 
   /** Follows the nodes' levels, so that `volume` is what the node system balanced. */
   follow(from: NetworkNode, to: NetworkNode): void {
@@ -52,6 +54,10 @@ export interface Link {
   longestStep(step: Step): number;
   /** Books exactly the volumes of its crossings. */
   commit(step: Step): void;
+  /** Is told that it kept the step short, by its error or by not converging. */
+  noteCut(): void;
+  /** Is told that it made a step fail. Returns whether it has changed its method, so that the step may be tried again. */
+  recover?(step: Step): boolean;
   /** Explains why the link did not converge. */
   trouble(): Trouble;
 }

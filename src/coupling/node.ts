@@ -1,4 +1,4 @@
-import type { Coupling } from "../model/types.js";
+import type { Coupling, InflowNode, Table } from "../model/types.js";
 import type { Step } from "./step.js";
 
 /**
@@ -6,15 +6,17 @@ import type { Step } from "./step.js";
  * in an empty pool, where cutting the level off afterwards would create water.
  */
 export const FADE_DEPTH = 1e-3;
+/** A level this far below the floor [m] is still on it: that is round-off. */
+export const FLOOR_SLACK = 1e-9;
 
 /** The share of a demand that a depth over the floor can meet [-]. */
 export function supply(depth: number): number {
-  return Math.min(1, depth / FADE_DEPTH);
+  return depth < -FLOOR_SLACK ? 0 : Math.min(1, depth / FADE_DEPTH);
 }
 
 /** The derivative of `supply` [1/m]. */
 export function supplySlope(depth: number): number {
-  return depth < FADE_DEPTH ? 1 / FADE_DEPTH : 0;
+  return depth < FADE_DEPTH && depth >= -FLOOR_SLACK ? 1 / FADE_DEPTH : 0;
 }
 
 /** How a reach's end is tied to its node. `pool` is `energy` for water that leaves the node, `level` for the rest. */
@@ -32,6 +34,18 @@ export abstract class NetworkNode {
   surplus = 0;
   /** By how much the surplus falls as the level rises [m²]. */
   capacity = 0;
+  /** Whether water that falls into the node has somewhere to go: a store, a given level, or another link. */
+  takesFalls = true;
+  /** Whether water keeps its velocity on its way through, as it does at a junction. */
+  carriesMomentum = false;
+  /** The velocity of the main stream that flowed into the node in the last step [m/s]. */
+  arrivalSpeed = 0;
+  /** The model's node, if it is an inflow: it may say how fast supercritical water enters. */
+  inlet: InflowNode | undefined;
+  /** At the end of a single link, what the node gives to that link against time. */
+  soleSupply: Table | undefined;
+  /** How often the node kept a step short. */
+  cuts = 0;
 
   constructor(
     readonly index: number,
@@ -51,6 +65,8 @@ export abstract class NetworkNode {
     return Number.POSITIVE_INFINITY;
   }
 
+  /** The trial level at a time within the step, for a link that takes steps of its own. */
+  abstract levelAt(step: Step, time: number): number;
   /** Starts afresh from a level. */
   abstract start(level: number): void;
   abstract begin(step: Step): void;

@@ -16,9 +16,22 @@ export class Step {
   /** Counts Newton's iterations, from 0. */
   iteration = 0;
 
+  /** A fully implicit step with the boundaries held. */
+  static held(length: number): Step {
+    const step = new Step();
+    step.isHeld = step.isAbrupt = true;
+    step.length = step.end = length;
+    return step;
+  }
+
   /** How long the rates of the step before may be carried on for a first guess [s]. */
   get ahead(): number {
     return this.previousLength > 0 ? this.length : 0;
+  }
+
+  /** BDF2's weight of the new time level, (1 + ω)/(1 + 2ω) for a step ω times the last; 1 without a last. */
+  get gamma(): number {
+    return this.previousLength > 0 ? (this.previousLength + this.length) / (this.previousLength + 2 * this.length) : 1;
   }
 
   valueAtStart(series: Table): number {

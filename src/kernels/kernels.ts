@@ -3,7 +3,6 @@ import { Field, HEADER_BYTES, MOST_COLUMNS, PADDING, ROW_LENGTH } from "./layout
 
 /** The functions of `assembly/index.ts`. `reach` is the address of a block. */
 export interface KernelFunctions {
-  lookUp(reach: number): void;
   probe(reach: number, section: number, stage: number): void;
   recordExtremes(reach: number): void;
   startBoxes(reach: number): void;
@@ -13,6 +12,22 @@ export interface KernelFunctions {
   measureBoxErrors(reach: number, ahead: number): void;
   crossingTime(reach: number): number;
   commitBoxes(reach: number): void;
+  chokeStage(reach: number, section: number, energy: number): number;
+  chokedDischarge(reach: number, section: number, energy: number, discharge: number): number;
+  measureAllCells(reach: number): void;
+  fillCells(reach: number): void;
+  predictStaggered(reach: number, ahead: number): boolean;
+  measureStaggered(reach: number): boolean;
+  halveDrift(reach: number): void;
+  lineariseMomentum(reach: number, isFrozen: boolean): void;
+  condenseStaggered(reach: number): void;
+  correctStaggered(reach: number, firstStage: number, lastStage: number, firstFlow: number, lastFlow: number): void;
+  cellCrossingTime(reach: number): number;
+  longestCellStep(reach: number, ahead: number, errorPerMiss: number, leastCourant: number): number;
+  commitStaggered(reach: number): void;
+  interpolateDischarges(reach: number): void;
+  solveWaves(reach: number): number;
+  advanceCells(reach: number, length: number): void;
 }
 
 const PAGE_BYTES = 65_536;
@@ -70,7 +85,7 @@ export class Block {
   constructor(
     private readonly kernels: Kernels,
     readonly sections: number,
-    columns: number,
+    private readonly columns: number,
   ) {
     this.address = kernels.allocate(blockBytes(sections, columns));
     if (columns > MOST_COLUMNS) throw new RangeError("The block's header has no room for so many columns.");
@@ -86,6 +101,11 @@ export class Block {
   /** A live view of a column. */
   column(index: number, length: number = this.sections): Float64Array {
     return new Float64Array(this.kernels.buffer, this.columnAddress(index), length);
+  }
+
+  /** Sets this column and all after it to zero. */
+  clearFrom(index: number): void {
+    new Uint8Array(this.kernels.buffer).fill(0, this.columnAddress(index), this.columnAddress(this.columns));
   }
 
   setAddresses(index: number, addresses: readonly number[]): void {

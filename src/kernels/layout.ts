@@ -6,7 +6,7 @@
  */
 
 /** A header holds the number of sections, the address of the current rows, and those of up to this many columns. */
-export const MOST_COLUMNS = 78;
+export const MOST_COLUMNS = 86;
 export const HEADER_BYTES = 4 * (2 + MOST_COLUMNS);
 /** Numbers in a row of a property table: its bottom and top, and four coefficients for each of eight properties. */
 export const ROW_LENGTH = 34;
@@ -38,8 +38,32 @@ export enum Field {
   /** The largest discharge in the reach, in either direction [m³/s]. */
   LargestDischarge,
 
-  // Preissmann's options.
+  /** The largest Fr² at the last recording of extremes. */
+  LargestFroudeSquared,
+  /** The weight of the new time level in what crosses a section: θ, or BDF2's γ. */
   Theta,
+
+  /** The derivative of the last choked discharge by the energy level [m²/s]. */
+  ChokeSlope,
+
+  // The implicit finite-volume scheme.
+  /** The velocity [m/s] with which water arrives at the first and last sections from their nodes. */
+  FirstArrival,
+  LastArrival,
+  /** 1 if that water is a jet of a stated depth. */
+  FirstIsInlet,
+  LastIsInlet,
+  /** How far their nodes' energy levels stand above those two sections [m]; negative where a node has none. */
+  FirstHead,
+  LastHead,
+  /** How far the state has moved since the faces were linearised, in tolerances. */
+  Drift,
+  /** The most by which the step takes a cell's volume below zero [m³]. */
+  Overdraft,
+  /** The volume of the withdrawals that the cells could not supply [m³]. */
+  Shortfall,
+
+  // Preissmann's options.
   FroudeLimit,
   FroudePower,
   Friction,
@@ -58,6 +82,9 @@ export enum Friction {
 
 /** K/(2·dK/dz) as a share of the depth in a wide channel: the most friction loss that one section may account for. */
 export const FRICTION_DEPTH_SHARE = 0.3;
+
+/** Where β grows fast, it offsets the width in the Froude number; but never more than this share of it. */
+export const MOST_OFFSET = 0.95;
 
 /** Columns that every scheme has. */
 export enum Common {
@@ -87,6 +114,9 @@ export enum Common {
   FloodplainShare,
   BetaSlope,
   FloodplainShareSlope,
+  // Only the finite-volume schemes look these up.
+  Alpha,
+  CriticalFloor,
 
   // Each interval as a two-port: δQ = Offset + ByUpper·δz(upper section) + ByLower·δz(lower section).
   InOffset,
@@ -105,6 +135,8 @@ export enum Common {
   // The state at the start of the step, and how fast it changed in the step before.
   OldStage,
   StageRate,
+  /** How far each section was from converging, or from its error's tolerance, when last asked. */
+  Difficulty,
 
   // Extremes over all steps.
   MaxStage,
@@ -134,5 +166,98 @@ export enum Box {
   Inertia,
   InertiaByStage,
   InertiaByFlow,
+  Count,
+}
+
+/** Water shallower than this [m] does not flow. */
+export const DRY_DEPTH = 1e-5;
+/** A withdrawal from a cell fades to nothing over this last depth [m]. */
+export const WITHDRAWAL_DEPTH = 0.01;
+
+/**
+ * Columns of both finite-volume schemes. Each section stands for a cell, which reaches halfway to its neighbours.
+ * Face `i` lies above section `i`, so the first and last faces are the ends of the reach.
+ */
+export enum Cell {
+  Length = Common.Count,
+  FloodplainLength,
+  /** The water in each cell at the start of the step [m³]. This, not the stage, is what is conserved. */
+  Volume,
+  /** What laterals give to each cell during the step, or ask of it [m³]. */
+  Side,
+  /** The discharge that enters each interval from the side at the end of the step [m³/s]. */
+  LateralRate,
+  /** The discharge at each face [m³/s]. */
+  Flow,
+  /** The water under the trial stage [m³], and its derivative by stage [m²]. */
+  Stored,
+  Surface,
+  Count,
+}
+
+/** Columns of the implicit, staggered scheme. */
+export enum Staggered {
+  /** A cell's surface at a small depth [m²]: what Newton is given for one that is dry. */
+  SeedSurface = Cell.Count,
+  /** V*: what a cell would hold if nothing flowed at the new time level [m³]. */
+  Target,
+  /** What the flows of the last solve leave in it [m³]. */
+  Held,
+  /** What it gives to a withdrawal [m³], and the derivative of that by stage [m²]. */
+  Withdrawn,
+  WithdrawnSlope,
+  /** Its continuity equation's residual [m³/s]. */
+  Residual,
+  /** β/A [1/m²], and by how much that falls as the stage rises [1/m³]. */
+  Slowness,
+  SlownessFall,
+  /** The discharge up to which a section's own area counts fully in the momentum that passes it [m³/s]. */
+  CalmFlow,
+  /** The stage at which the faces were linearised. */
+  LinearStage,
+
+  // By face.
+  OldFlow,
+  FlowRate,
+  /** The mean discharge of the step before. */
+  OldFlux,
+  LinearFlow,
+  /** The momentum flux that a face sends into the section beyond it [m⁴/s²], and its fall as that section rises. */
+  Momentum,
+  MomentumFall,
+  /** The linearised face: Q = Base + ByUpper·δz(upper section) − ByLower·δz(lower section). */
+  Base,
+  ByUpper,
+  ByLower,
+  /** The velocity head of the water that comes to a face [m]. */
+  ApproachHead,
+  Count,
+}
+
+/** Columns of the explicit Godunov scheme. */
+export enum Wave {
+  /** The state during the sub-steps: each cell's water [m³] and discharge [m³/s]. */
+  Volume = Cell.Count,
+  Discharge,
+  /** β·Q/A and the speed of a wave on still water [m/s], and the mean width of the water surface [m]. */
+  Drift,
+  Celerity,
+  SurfaceWidth,
+  /** The share of its outflows that a cell can supply in a sub-step. */
+  Supply,
+
+  // By face.
+  /** The fastest wave [m/s]. */
+  Speed,
+  /** The share of convection that is kept, where friction rules. */
+  Inertia,
+  /** What the waves do to the momentum of the cells above and below [m⁴/s²]. */
+  OnUpper,
+  OnLower,
+  /** The two waves' speeds [m/s], and the jumps in discharge that they carry [m³/s]. */
+  SlowSpeed,
+  FastSpeed,
+  SlowStrength,
+  FastStrength,
   Count,
 }

@@ -156,7 +156,7 @@ export type FrictionAverage = "adaptive" | "mean-slope" | "mean-conveyance";
  */
 export type ConveyanceMethod = "panels" | "hec-ras";
 
-export type Scheme = { readonly type: "auto" } | PreissmannScheme;
+export type Scheme = { readonly type: "auto" | "implicit-fv" | "godunov" } | PreissmannScheme;
 
 export interface PreissmannScheme {
   readonly type: "preissmann";
@@ -170,6 +170,8 @@ export interface PreissmannScheme {
   readonly beta: "panels" | "two-part";
   /** Whether an end above its node's level falls freely, or is drawn down to that level. */
   readonly freeFall: boolean;
+  /** Whether a reach that cannot go on is handed over to `implicit-fv`, or stops the run. */
+  readonly handOver: boolean;
 }
 
 export interface PartialInertia {

@@ -1,7 +1,6 @@
 import { BalancedNode } from "../coupling/balanced-node.js";
 import { FixedNode } from "../coupling/fixed-node.js";
 import type { NetworkNode } from "../coupling/node.js";
-import { DEFAULT_THETA } from "../coupling/tolerances.js";
 import { blockBytes, Kernels, MOST_BYTES } from "../kernels/kernels.js";
 import { InputError } from "../model/problems.js";
 import type { ReachLink } from "../reaches/reach-link.js";
@@ -26,23 +25,31 @@ export function createElements(layout: Layout): Elements {
   const nodes = layout.nodes.map((_, index) => createNode(layout, index));
   const reaches = createReaches(layout, nodes);
 
-  /** The θ of the reaches at a node; `undefined` without any. */
+  /** The θ of the reaches at a node that have one. */
   const thetaAt = (node: number): number | undefined => {
-    const thetas = layout.nodes[node].reaches.map(({ index }) => reaches[index].theta);
+    const thetas = layout.nodes[node].reaches.flatMap(({ index }) => reaches[index].theta ?? []);
     return thetas.length > 0 ? thetas.reduce((a, b) => Math.max(a, b)) : undefined;
   };
   const isBare = (node: number): boolean =>
-    !nodes[node].isFixed && !(nodes[node] instanceof Reservoir) && thetaAt(node) === undefined;
+    !nodes[node].isFixed && !(nodes[node] instanceof Reservoir) && layout.nodes[node].reaches.length === 0;
   const passages = layout.passages.map((passage) => {
     const { from, to } = passage;
     const passesMeanFlow = isBare(from) || isBare(to);
-    const theta = passesMeanFlow ? 1 : (thetaAt(from) ?? thetaAt(to) ?? DEFAULT_THETA);
-    const options = { place: layout.describePassage(passage), theta, passesMeanFlow };
+    const theta = passesMeanFlow ? 1 : (thetaAt(from) ?? thetaAt(to));
+    const followsReach = passage.isOutlet && !passesMeanFlow;
+    const options = { place: layout.describePassage(passage), theta, passesMeanFlow, followsReach };
     return new StructureLink(nodes[from], nodes[to], tabulatedLaw(layout, passage, reaches), options);
   });
 
-  if (layout.model.time?.inflowVolume === "weighted") {
-    for (const node of nodes) if (node instanceof BalancedNode) node.inflowWeight = thetaAt(node.index);
+  for (const node of nodes) {
+    const { node: described, reaches: ports } = layout.nodes[node.index];
+    node.carriesMomentum = described.type === "junction";
+    if (described.type === "inflow") node.inlet = described;
+    if (!(node instanceof BalancedNode)) continue;
+    node.takesFalls = node instanceof Reservoir || ports.length + layout.nodes[node.index].passages.length > 1;
+    if (!node.takesFalls) node.soleSupply = node.inflow ?? { x: [0], y: [0] };
+    node.maySink = ports.length > 0;
+    if (layout.model.time?.inflowVolume === "weighted") node.inflowWeight = thetaAt(node.index);
   }
   return { nodes, reaches, passages };
 }

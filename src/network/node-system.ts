@@ -1,12 +1,14 @@
-import type { Link, Trouble } from "../coupling/link.js";
+import type { Crossing, Link, Trouble } from "../coupling/link.js";
 import type { NetworkNode } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { SparseSystem } from "../numerics/sparse-system.js";
 
-/** Newton takes 1 to 3 iterations on a smooth flood. Past this many, a shorter step is the cheaper way on. */
-const MOST_ITERATIONS = 20;
+/** A smooth flood takes 1 to 3 solves, and a wetting front many more. Past this many, a shorter step is cheaper. */
+const MOST_ITERATIONS = 60;
 /** Stands in for the pivot [m²] of a node that no link responds to, such as one whose weirs are all dry. */
 const LEAST_PIVOT = 1e-12;
+/** Such a node balances only if what is over at it is no more than round-off [m³]. */
+const SLIGHT_VOLUME = 1e-11;
 
 /** Solves one step: Newton's method on the volume balances of the nodes, with each link condensed to its ends. */
 export class NodeSystem {
@@ -14,6 +16,7 @@ export class NodeSystem {
   private readonly fromLinks: Float64Array;
   /** The volume that entered each node from outside in that step [m³]. */
   readonly fromOutside: Float64Array;
+  private readonly arrivalWeights: Float64Array;
   private readonly system: SparseSystem;
   /** What was furthest from converging in the last iteration. */
   private worstLink: Link | undefined;
@@ -28,6 +31,7 @@ export class NodeSystem {
       links.map(({ from, to }) => [from.index, to.index]),
     );
     this.fromLinks = new Float64Array(nodes.length);
+    this.arrivalWeights = new Float64Array(nodes.length);
     this.fromOutside = new Float64Array(nodes.length);
   }
 
@@ -42,7 +46,7 @@ export class NodeSystem {
   solve(step: Step): boolean {
     this.begin(step);
     for (step.iteration = 0; step.iteration < MOST_ITERATIONS; step.iteration++) {
-      this.assemble(step);
+      if (!this.assemble(step)) break;
       this.system.solve(LEAST_PIVOT);
       const size = this.correct(step);
       if (size <= 1) return true;
@@ -55,9 +59,29 @@ export class NodeSystem {
   longestStep(step: Step): number {
     const { nodes, links } = this;
     let longest = Number.POSITIVE_INFINITY;
-    for (let index = 0; index < nodes.length; index++) longest = Math.min(longest, nodes[index].longestStep(step));
-    for (let index = 0; index < links.length; index++) longest = Math.min(longest, links[index].longestStep(step));
+    this.worstLink = this.worstNode = undefined;
+    for (let index = 0; index < nodes.length; index++) {
+      const length = nodes[index].longestStep(step);
+      if (length < longest) this.worstNode = nodes[index];
+      longest = Math.min(longest, length);
+    }
+    for (let index = 0; index < links.length; index++) {
+      const length = links[index].longestStep(step);
+      if (length < longest) this.worstLink = links[index];
+      longest = Math.min(longest, length);
+    }
     return longest;
+  }
+
+  /** Counts a short step against whatever last failed to converge, or asked for the shortest. */
+  noteCut(): void {
+    if (this.worstLink) this.worstLink.noteCut();
+    else if (this.worstNode) this.worstNode.cuts++;
+  }
+
+  /** After a step that did not converge: whether the link at fault has changed its method. */
+  recover(step: Step): boolean {
+    return this.worstLink?.recover?.(step) ?? false;
   }
 
   commit(step: Step): void {
@@ -69,6 +93,7 @@ export class NodeSystem {
       fromLinks[link.to.index] += link.leaving.volume;
       link.commit(step);
     }
+    this.passOnVelocities();
     for (let index = 0; index < nodes.length; index++) fromOutside[index] = nodes[index].commit(step, fromLinks[index]);
   }
 
@@ -82,7 +107,27 @@ export class NodeSystem {
     };
   }
 
-  private assemble(step: Step): void {
+  /** Weighted by the square of the volume, so that a small tributary hardly slows the main stream. */
+  private passOnVelocities(): void {
+    const { nodes, links, arrivalWeights } = this;
+    arrivalWeights.fill(0);
+    for (let index = 0; index < nodes.length; index++) nodes[index].arrivalSpeed = 0;
+    for (let index = 0; index < links.length; index++) {
+      const { from, to, entering, leaving } = links[index];
+      if (entering.volume < 0) this.arrive(from, entering);
+      if (leaving.volume > 0) this.arrive(to, leaving);
+    }
+  }
+
+  private arrive(node: NetworkNode, { volume, velocity }: Crossing): void {
+    if (!node.carriesMomentum) return;
+    this.arrivalWeights[node.index] += volume ** 2;
+    const share = volume ** 2 / this.arrivalWeights[node.index] || 0;
+    node.arrivalSpeed += share * (Math.abs(velocity) - node.arrivalSpeed);
+  }
+
+  /** Returns false if a link has no finite answer. The solve would spread that to all, and hide whose it was. */
+  private assemble(step: Step): boolean {
     const { nodes, links, system } = this;
     const { diagonal, values } = system;
     system.clear();
@@ -90,6 +135,10 @@ export class NodeSystem {
       const link = links[edge];
       const { from, to, entering, leaving } = link;
       link.linearise(step);
+      if (!Number.isFinite(entering.volume + leaving.volume)) {
+        this.worstLink = link;
+        return false;
+      }
       values[from.index] -= entering.volume;
       values[to.index] += leaving.volume;
       diagonal[from.index] += entering.byFrom;
@@ -102,16 +151,19 @@ export class NodeSystem {
       values[index] = node.isFixed ? 0 : values[index] + node.surplus;
       diagonal[index] = node.isFixed ? 1 : diagonal[index] + node.capacity;
     }
+    return true;
   }
 
   /** Hands the solution out, and returns the largest correction in tolerances. */
   private correct(step: Step): number {
     const { nodes, links } = this;
+    const { diagonal, values } = this.system;
     let nodeSize = 0;
     let linkSize = 1;
     this.worstLink = undefined;
     for (let index = 0; index < nodes.length; index++) {
-      const size = nodes[index].correct(this.system.values[index]);
+      const unbalanced = diagonal[index] === LEAST_PIVOT ? Math.abs(LEAST_PIVOT * values[index]) / SLIGHT_VOLUME : 0;
+      const size = Math.max(unbalanced, nodes[index].correct(values[index]));
       if (!(size <= nodeSize)) this.worstNode = nodes[index];
       nodeSize = Math.max(nodeSize, size);
     }

@@ -1,5 +1,5 @@
 import { InputError } from "../model/problems.js";
-import type { Model, Timing } from "../model/types.js";
+import type { Model, Timing, Warning } from "../model/types.js";
 import { createElements, type Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
 import { createGauges, type GaugeReader } from "./gauges.js";
@@ -28,6 +28,7 @@ export class Simulation {
   private readonly peaks: readonly Peaks[];
   private readonly maxLevels: Float64Array;
   private readonly timesOfMaxLevel: Float64Array;
+  private startWarnings: readonly Warning[] = [];
   private ledger: Ledger | undefined;
 
   /** Builds the property tables. Throws an `InputError` if the model has no `time`. */
@@ -103,6 +104,7 @@ export class Simulation {
     ];
     const warnings = [
       ...model.warnings,
+      ...this.startWarnings,
       ...rangeWarnings(layout, reaches, { maxLevels: this.maxLevels, times: this.timesOfMaxLevel }),
       ...runWarnings(layout, elements, reaches, volume),
     ];
@@ -112,7 +114,7 @@ export class Simulation {
 
   private started(): Ledger {
     if (!this.ledger) {
-      startElements(this.layout, this.elements, this.timing);
+      this.startWarnings = startElements(this.layout, this.elements, this.timing);
       this.gather();
       this.stepper.step.isAbrupt = this.junctionFlows.isJolted();
       this.record();

@@ -76,6 +76,7 @@ export class Stepper {
       }
       const allowed =
         this.timing.control === "error" ? Math.max(system.longestStep(step), this.errorFloor) : this.longest;
+      if (allowed < this.longest / REJECTION_FACTOR) system.noteCut();
       const isAccepted = step.length <= REJECTION_FACTOR * allowed;
       this.wanted = Math.min(this.longest, allowed, MOST_GROWTH * Math.min(this.wanted, MOST_GROWTH * step.length));
       if (isAccepted) break;
@@ -98,6 +99,8 @@ export class Stepper {
   private retreat(): void {
     const { step, system, layout } = this;
     this.rejected++;
+    system.noteCut();
+    if (system.recover(step)) return;
     this.wanted = step.length / CUT_ON_FAILURE;
     if (this.time > this.failuresSince + STALL_TIME) {
       this.failuresSince = this.time;

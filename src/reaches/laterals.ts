@@ -29,9 +29,21 @@ export class Laterals {
     });
   }
 
+  get isEmpty(): boolean {
+    return this.spreads.length === 0;
+  }
+
+  /** Writes the discharge that enters each interval at the end of a step [m³/s]. */
+  ratesAtEnd(step: Step, rates: Float64Array): void {
+    rates.fill(0);
+    for (let index = 0; index < this.spreads.length; index++) {
+      addShares(this.spreads[index], step.valueAtEnd(this.spreads[index].series), rates);
+    }
+  }
+
   /** Writes the volume that enters each interval during a step [m³]. */
   shareOut(step: Step, volumes: Float64Array): void {
-    if (this.spreads.length === 0) return;
+    if (this.isEmpty) return;
     volumes.fill(0);
     this.inflow = this.outflow = 0;
     for (let index = 0; index < this.spreads.length; index++) {

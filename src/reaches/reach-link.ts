@@ -14,8 +14,12 @@ export interface ReachSetting {
 /** A reach, whatever its scheme. After each `commit`, its state holds the stage and discharge at every section. */
 export interface ReachLink extends Link {
   readonly state: ReachState;
-  /** The weight of the new time level in what crosses its ends. Structures beside it take the same. */
-  readonly theta: number;
+  /** If it weights what crosses its ends by a θ, that θ. Structures beside it then take the same. */
+  readonly theta: number | undefined;
+  /** The longest step [s] that it can take at a bearable cost while the start is being found. */
+  longestHeldStep?(): number;
+  /** Another scheme on the same state, which finds nearly the same steady flow far sooner. */
+  standIn?(): ReachLink;
   /** Starts afresh from the stages and discharges in its state. */
   start(): void;
 }

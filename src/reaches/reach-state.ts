@@ -1,3 +1,4 @@
+import type { Trouble } from "../coupling/link.js";
 import { Block, type KernelFunctions, type Kernels } from "../kernels/kernels.js";
 import { Common, Field } from "../kernels/layout.js";
 import type { Channel } from "../sections/channel.js";
@@ -25,6 +26,14 @@ export class ReachState implements Extremes {
   readonly maxDischarge: Float64Array;
   readonly minDischarge: Float64Array;
   readonly maxFroudeSquared: Float64Array;
+  /** By section: how often it kept a step short, and how often a step was taken without its having converged. */
+  readonly cuts: Uint32Array;
+  readonly unconverged: Uint32Array;
+  /** What withdrawals asked of the reach and did not get [m³]. */
+  shortfall = 0;
+  /** When [s], where and why the Preissmann scheme gave the reach up, if it did. */
+  handOver: (Trouble & { readonly time: number }) | undefined;
+  private readonly difficulties: Float64Array;
 
   /** @param tables the address of each section's property table */
   constructor(
@@ -56,9 +65,32 @@ export class ReachState implements Extremes {
     this.maxDischarge = block.column(Common.MaxDischarge);
     this.minDischarge = block.column(Common.MinDischarge);
     this.maxFroudeSquared = block.column(Common.MaxFroudeSquared);
+    this.difficulties = block.column(Common.Difficulty);
+    this.cuts = new Uint32Array(sections);
+    this.unconverged = new Uint32Array(sections);
+    this.forgetExtremes();
+  }
+
+  forgetExtremes(): void {
     this.maxStage.fill(Number.NEGATIVE_INFINITY);
     this.maxDischarge.fill(Number.NEGATIVE_INFINITY);
     this.minDischarge.fill(Number.POSITIVE_INFINITY);
+    this.maxFroudeSquared.fill(0);
+  }
+
+  /** The section that was furthest from its tolerance when the kernels last judged a step. */
+  hardestSection(): number {
+    const { difficulties } = this;
+    let hardest = 0;
+    for (let section = 1; section < difficulties.length; section++) {
+      if (difficulties[section] > difficulties[hardest]) hardest = section;
+    }
+    return hardest;
+  }
+
+  /** Counts one more in a tally against that section. */
+  blame(tally: Uint32Array): void {
+    tally[this.hardestSection()]++;
   }
 
   /** Looks one section up at any stage, for `probed` and `probedSlope` to read. */

@@ -1,7 +1,10 @@
-import { Box } from "../kernels/layout.js";
+import { Box, Staggered, Wave } from "../kernels/layout.js";
 import type { Scheme } from "../model/types.js";
 import type { CrossSection } from "../sections/cross-section.js";
 import { exactProperties, linearProperties, type Tabulated } from "../sections/tabulated.js";
+import { GodunovReach } from "./godunov/reach.js";
+import { StaggeredReach } from "./implicit-fv/reach.js";
+import { HandOverReach } from "./preissmann/hand-over.js";
 import { PreissmannReach } from "./preissmann/reach.js";
 import type { ReachLink, ReachSetting } from "./reach-link.js";
 
@@ -17,12 +20,23 @@ export interface SchemeEntry {
 export function schemeEntry(scheme: Scheme): SchemeEntry {
   switch (scheme.type) {
     case "auto":
-      return schemeEntry({ type: "preissmann", tables: "fitted", beta: "panels", freeFall: true });
+    case "implicit-fv":
+      return { columns: Staggered.Count, tabulated: fitted, create: (setting) => new StaggeredReach(setting) };
+    case "godunov":
+      return {
+        columns: Math.max(Wave.Count, Staggered.Count),
+        tabulated: fitted,
+        create: (setting) => new GodunovReach(setting),
+      };
     case "preissmann":
       return {
-        columns: Box.Count,
+        columns: scheme.handOver ? Math.max(Box.Count, Staggered.Count) : Box.Count,
         tabulated: (section) => (scheme.tables === "linear" ? linearProperties : exactProperties)(section, scheme.beta),
-        create: (setting) => new PreissmannReach(setting, scheme),
+        create: (setting) => new (scheme.handOver ? HandOverReach : PreissmannReach)(setting, scheme),
       };
   }
+}
+
+function fitted(section: CrossSection): Tabulated {
+  return exactProperties(section, "panels");
 }

@@ -1,5 +1,5 @@
 import { BalancedNode } from "../coupling/balanced-node.js";
-import { type EndCoupling, supply, supplySlope } from "../coupling/node.js";
+import { type EndCoupling, FLOOR_SLACK, supply, supplySlope } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { LEVEL_CONVERGENCE, STAGE_ERROR } from "../coupling/tolerances.js";
 import type { ReservoirNode } from "../model/types.js";
@@ -38,14 +38,16 @@ export class Reservoir extends BalancedNode {
     const isWithdrawal = this.inflowVolume < 0;
     this.delivered = isWithdrawal ? this.inflowVolume * supply(depth) : this.inflowVolume;
     this.deliveredSlope = isWithdrawal ? this.inflowVolume * supplySlope(depth) : 0;
-    this.surplus = this.delivered - (this.curve.volume(this.level) - this.volume);
+    this.surplus = this.delivered - (this.volumeAt(this.level) - this.volume);
     this.capacity = this.surface() - this.deliveredSlope;
   }
 
   override correct(change: number): number {
     const size = super.correct(change);
     this.delivered += this.deliveredSlope * this.change;
-    return size;
+    // The linearised storage would go on falling below the floor, where there is none.
+    const hasSunk = this.level < this.floor - FLOOR_SLACK && this.level - this.change >= this.floor - FLOOR_SLACK;
+    return hasSunk ? Math.max(2, size) : size;
   }
 
   override longestStep(step: Step): number {
@@ -64,6 +66,7 @@ export class Reservoir extends BalancedNode {
   /** Where the pool widens fast, its present surface would send the level far too high. */
   protected override highestRise(change: number): number {
     const { curve, level } = this;
+    if (level < this.floor - FLOOR_SLACK) return this.floor - level;
     const twiceExpected = curve.volume(level) + 2 * this.surface() * change;
     let rise = change;
     while (rise > LEVEL_CONVERGENCE && curve.volume(level + rise) > twiceExpected) rise /= 2;
@@ -71,6 +74,10 @@ export class Reservoir extends BalancedNode {
   }
 
   private surface(): number {
-    return Math.max(LEAST_AREA, this.curve.area(this.level));
+    return this.level < this.floor - FLOOR_SLACK ? 0 : Math.max(LEAST_AREA, this.curve.area(this.level));
+  }
+
+  private volumeAt(level: number): number {
+    return this.curve.volume(level < this.floor - FLOOR_SLACK ? this.floor : level);
   }
 }

@@ -1,5 +1,6 @@
 import { ROW_LENGTH } from "../kernels/layout.js";
 import { countUpTo } from "../model/table.js";
+import { addCriticalFloor } from "./critical-floor.js";
 import { GREATEST_DEPTH } from "./cross-section.js";
 import { PROPERTIES, Property, type Tabulated } from "./tabulated.js";
 
@@ -44,6 +45,7 @@ class TableFitter {
     }
     if (reached < sill + GREATEST_DEPTH) this.cover(reached, sill + GREATEST_DEPTH);
     const table = Float64Array.from(this.rows);
+    addCriticalFloor(table);
     // A look-up never leaves the table, whatever the stage.
     table[table.length - ROW_LENGTH + 1] = Number.POSITIVE_INFINITY;
     return table;

@@ -16,7 +16,8 @@ export enum Property {
   /** The weight of the floodplain's length in the length over which friction acts [-]. */
   FloodplainShare,
   Alpha,
-  Spare,
+  /** No A³/T at or above this stage is less [m⁵]. It is derived from the fitted table. */
+  CriticalFloor,
 }
 export const PROPERTIES = 8;
 

@@ -7,10 +7,12 @@ import { type DischargeLaw, Flow } from "./law.js";
 export interface StructureOptions {
   /** As a message names it. */
   readonly place: string;
-  /** The weight of the new time level. */
-  readonly theta: number;
+  /** The weight of the new time level against the old. If absent, it is weighted against the last step, as in BDF2. */
+  readonly theta: number | undefined;
   /** Whether a node beside it has no storage of any kind, so that it passes each step's mean flow. */
   readonly passesMeanFlow: boolean;
+  /** Whether it is a reach's outlet, whose error the reach already watches. */
+  readonly followsReach: boolean;
 }
 
 /** A discharge law as a link. It draws no more from a node than the node has. */
@@ -24,12 +26,17 @@ export class StructureLink implements Link {
   /** What the law asked for and an empty node could not give [m³], and when that first happened [s]. */
   shortfall = 0;
   firstShortfall = 0;
+  /** How often it kept a step short. */
+  cuts = 0;
   private readonly flow = new Flow();
   private trialDischarge = 0;
   /** What the law gave at the start of the step, before any want of water [m³/s]. */
   private oldLawDischarge = 0;
-  /** The step's volume before an empty node cuts it down, or 0 if none does [m³]. */
-  private unmetVolume = 0;
+  /** The same, as the mean over the last step. */
+  private oldMeanDischarge = 0;
+  /** The step's volume by the law [m³], and whether an empty node cuts it down. */
+  private wantedVolume = 0;
+  private isFading = false;
   private rate = 0;
   private largest = 0;
   /** Whether the law wants water even from an empty node. If not, its flow ends of itself and nothing is lacking. */
@@ -63,9 +70,13 @@ export class StructureLink implements Link {
   linearise(step: Step): void {
     const { flow, law, entering, leaving } = this;
     this.evaluate(step, step.iteration > 0);
-    const theta = step.isAbrupt ? 1 : this.options.theta;
+    const isWeighted = this.options.theta !== undefined;
+    const old = isWeighted ? this.oldLawDischarge : this.oldMeanDischarge;
+    // A flow that has ceased or turned says nothing of this step.
+    const theta =
+      step.isAbrupt || (!isWeighted && old * this.oldLawDischarge <= 0) ? 1 : (this.options.theta ?? step.gamma);
     const scale = law.demand ? step.volumeOf(law.demand) : theta * step.length;
-    const wanted = scale * flow.discharge + (law.demand ? 0 : (1 - theta) * step.length * this.oldLawDischarge);
+    const wanted = scale * flow.discharge + (law.demand ? 0 : (1 - theta) * step.length * old);
 
     const donor = wanted >= 0 ? this.from : this.to;
     const depth = depthOverFloor(donor);
@@ -73,7 +84,8 @@ export class StructureLink implements Link {
     entering.volume = leaving.volume = wanted * supply(depth);
     entering.byFrom = leaving.byFrom = scale * flow.byFrom * supply(depth) + (donor === this.from ? fading : 0);
     entering.byTo = leaving.byTo = scale * flow.byTo * supply(depth) + (donor === this.to ? fading : 0);
-    this.unmetVolume = supply(depth) < 1 && this.asksAtFloor ? wanted : 0;
+    this.wantedVolume = wanted;
+    this.isFading = supply(depth) < 1;
   }
 
   correct(step: Step): number {
@@ -84,7 +96,7 @@ export class StructureLink implements Link {
   }
 
   longestStep(step: Step): number {
-    if (this.law.demand) return Number.POSITIVE_INFINITY;
+    if (this.law.demand || this.options.followsReach) return Number.POSITIVE_INFINITY;
     const allowed = DISCHARGE_ERROR * Math.max(this.largest, Math.abs(this.trialDischarge)) + NEGLIGIBLE_DISCHARGE;
     const growth = this.trialDischarge - this.discharge;
     const forCurvature = step.lengthFor(Math.abs(growth - this.rate * step.ahead) / allowed);
@@ -94,13 +106,18 @@ export class StructureLink implements Link {
   }
 
   commit(step: Step): void {
+    this.oldMeanDischarge = (this.isFading ? this.wantedVolume : this.entering.volume) / step.length;
     this.rate = (this.trialDischarge - this.discharge) / step.length;
     this.discharge = this.trialDischarge;
     this.oldLawDischarge = this.flow.discharge;
     this.largest = Math.max(this.largest, Math.abs(this.discharge));
-    if (step.isHeld || this.unmetVolume === 0) return;
+    if (step.isHeld || !this.isFading || !this.asksAtFloor) return;
     if (this.shortfall === 0) this.firstShortfall = step.end;
-    this.shortfall += Math.abs(this.unmetVolume - this.entering.volume);
+    this.shortfall += Math.abs(this.wantedVolume - this.entering.volume);
+  }
+
+  noteCut(): void {
+    this.cuts++;
   }
 
   trouble(): Trouble {

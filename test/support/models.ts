@@ -1,7 +1,7 @@
 import { outputTimes, parseModel, Simulation, solveSteady } from "../../src/index.js";
 
 export const GRAVITY = 9.80665;
-export const SCHEMES = ["preissmann"];
+export const SCHEMES = ["preissmann", "implicit-fv", "godunov"];
 
 export function range(count) {
   return Array.from({ length: count }, (_, index) => index);

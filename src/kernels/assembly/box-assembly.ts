@@ -1,7 +1,7 @@
 import { Box, Common, Field, Friction } from "../layout";
 import { Block } from "./block";
-import { meanOf, storedVolume } from "./box-terms";
 import { froudeSquared } from "./extremes";
+import { meanOf, storedVolume } from "./intervals";
 import {
   add,
   between,

@@ -2,7 +2,7 @@
 import { Box, Common, Field, FRICTION_DEPTH_SHARE, Friction } from "../layout";
 import { Block } from "./block";
 import { lineariseBoxes } from "./box-assembly";
-import { depth, flowLength, meanOf, storedVolume } from "./box-terms";
+import { depth, flowLength, meanOf, storedVolume } from "./intervals";
 import {
   add,
   between,
@@ -93,7 +93,9 @@ export function measureBoxErrors(reach: Block, ahead: f64): void {
   for (let section = 0, count = reach.sections; section < count; section += 2) {
     const stage = mulAdd(both(ahead), reach.at(Common.StageRate, section), reach.at(Common.OldStage, section));
     const flow = mulAdd(both(ahead), reach.at(Box.FlowRate, section), reach.at(Box.OldFlow, section));
-    stageError = greater(stageError, size(sub(reach.at(Common.Stage, section), stage)));
+    const miss = size(sub(reach.at(Common.Stage, section), stage));
+    reach.put(Common.Difficulty, section, miss);
+    stageError = greater(stageError, miss);
     flowError = greater(flowError, size(sub(reach.at(Box.Flow, section), flow)));
   }
   reach[Field.StageError] = greatestLane(stageError);

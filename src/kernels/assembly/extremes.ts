@@ -1,9 +1,25 @@
 import { Common, Field } from "../layout";
 import { Block } from "./block";
-import { add, both, choose, div, greater, isBelow, lesser, mul, square, sub, times } from "./lanes";
+import {
+  add,
+  both,
+  choose,
+  div,
+  greater,
+  greatestLane,
+  isBelow,
+  lesser,
+  mul,
+  onlyIf,
+  square,
+  sub,
+  times,
+} from "./lanes";
 
 /** A stage must pass the highest so far by this much [m] to move the time of peak, or round-off would move it. */
 const NEW_PEAK = 1e-6;
+/** The Froude number of water shallower than this [m], as at the tip of a wetting front, says nothing of the river. */
+const FILM_DEPTH = 0.02;
 
 /**
  * Fr² = Q²·(β·T − A·dβ/dz) / (g·A³) for a pair of sections. In a compound section the growth of β offsets the
@@ -25,6 +41,7 @@ export function recordExtremes(reach: Block): void {
   const maxDischarge = reach.column(Common.MaxDischarge);
   const minDischarge = reach.column(Common.MinDischarge);
   const maxFroude = reach.column(Common.MaxFroudeSquared);
+  let largestFroude = both(0);
   const time = both(reach[Field.Time]);
   for (let section = 0, count = reach.sections; section < count; section += 2) {
     const stage = stages.pair(section);
@@ -34,6 +51,13 @@ export function recordExtremes(reach: Block): void {
     maxStage.setPair(section, choose(isPeak, stage, maxStage.pair(section)));
     maxDischarge.setPair(section, greater(maxDischarge.pair(section), discharge));
     minDischarge.setPair(section, lesser(minDischarge.pair(section), discharge));
-    maxFroude.setPair(section, greater(maxFroude.pair(section), froudeSquared(reach, section, discharge)));
+    const isDeep = isBelow(add(reach.at(Common.Sill, section), both(FILM_DEPTH)), stage);
+    const froude = onlyIf(
+      v128.and(isDeep, isBelow(both(0), reach.at(Common.Area, section))),
+      froudeSquared(reach, section, discharge),
+    );
+    maxFroude.setPair(section, greater(maxFroude.pair(section), froude));
+    largestFroude = greater(largestFroude, froude);
   }
+  reach[Field.LargestFroudeSquared] = greatestLane(largestFroude);
 }

@@ -20,9 +20,10 @@ export class Cubics {
 }
 
 const PAIRS_IN_ROW = 4;
-const AREA_AND_CONVEYANCE = 0;
-const STORAGES = 1;
+export const AREA_AND_CONVEYANCE = 0;
+export const STORAGES = 1;
 const COEFFICIENTS = 2;
+export const ALPHA_AND_CRITICAL_FLOOR = 3;
 
 /** A row of a property table, as `sections/property-table.ts` writes it. */
 @unmanaged
@@ -92,6 +93,16 @@ export function lookUp(reach: Block): void {
     );
     lookUpPair(reach, section, Common.Beta, row.cubics(COEFFICIENTS), height, nextRow.cubics(COEFFICIENTS), nextHeight);
   }
+}
+
+/** The same for the two more properties that the finite-volume schemes need. `lookUp` must have been called. */
+export function lookUpCritical(reach: Block, section: i32): void {
+  const stages = greater(reach.at(Common.Sill, section), reach.at(Common.Stage, section));
+  const row = changetype<Row>(reach.currentRows).shifted(section);
+  const nextRow = row.shifted(1);
+  const here = row.cubics(ALPHA_AND_CRITICAL_FLOOR).value(both(first(stages) - row.bottom));
+  const next = nextRow.cubics(ALPHA_AND_CRITICAL_FLOOR).value(both(second(stages) - nextRow.bottom));
+  storePairs(reach, section, Common.Alpha, Common.CriticalFloor, here, next);
 }
 
 /** Fills four columns from `column` on, for two sections: two properties, then their slopes. */

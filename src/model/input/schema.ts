@@ -84,6 +84,8 @@ export const node = z.discriminatedUnion("type", [
 /** Every scheme, with its options. */
 export const scheme = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("auto") }),
+  z.strictObject({ type: z.literal("implicit-fv") }),
+  z.strictObject({ type: z.literal("godunov") }),
   z.strictObject({
     type: z.literal("preissmann"),
     theta: z.number().min(0.5).max(1).describe("a number from 0.5 to 1").optional(),
@@ -94,6 +96,7 @@ export const scheme = z.discriminatedUnion("type", [
     tables: z.enum(["fitted", "linear"]).optional(),
     beta: z.enum(["panels", "two-part"]).optional(),
     freeFall: flag.optional(),
+    handOver: flag.optional(),
   }),
 ]);
 

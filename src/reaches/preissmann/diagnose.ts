@@ -25,7 +25,7 @@ export function diagnose({ state, units }: ReachSetting): Trouble {
     return {
       place: place(shallowest),
       cause: `The bed is running dry (${describe(Math.max(0, depths[shallowest]), "length", units)} deep), which the Preissmann scheme cannot follow.`,
-      remedy: "Keep some flow in the reach.",
+      remedy: "Use the implicit-fv scheme, or let the reach hand over to it.",
     };
   }
   const fastest = indexOfGreatest(froudes);
@@ -33,7 +33,7 @@ export function diagnose({ state, units }: ReachSetting): Trouble {
     return {
       place: place(fastest),
       cause: `The flow is supercritical (Froude number ${froudes[fastest].toFixed(2)}), which the Preissmann scheme cannot follow.`,
-      remedy: "Set partialInertia: true in the reach's scheme.",
+      remedy: "Use the implicit-fv scheme, or set partialInertia: true in this one.",
     };
   }
   return {

@@ -2,20 +2,14 @@ import type { NetworkNode } from "../../coupling/node.js";
 import { extendedSlope, extendedValue } from "../../model/table.js";
 import { type Outfall, tabulateOutfall } from "../../sections/outfall.js";
 import { Property } from "../../sections/tabulated.js";
+import { EndEquation } from "../condensed.js";
 import type { ReachState } from "../reach-state.js";
 
 /** Below this Fr² at the node's level an end is surely drowned, even if that level is an energy level. */
 const SURELY_DROWNED = 0.16;
 
-/**
- * What ties an end section to its node, linearised as
- * byStage·δz + byDischarge·δQ = byNode·δH + residual.
- */
-export class EndCondition {
-  byStage = 1;
-  byDischarge = 0;
-  byNode = 1;
-  residual = 0;
+/** Ties an end section to its node: by level, by energy, or by critical flow. */
+export class EndCondition extends EndEquation {
   /** Tabulated when first needed, since most ends never fall. */
   private outfall: Outfall | undefined;
   /** The sign of a discharge that leaves the reach here. */
@@ -27,6 +21,7 @@ export class EndCondition {
     private readonly node: NetworkNode,
     private readonly mayFall: boolean,
   ) {
+    super();
     this.outward = section === 0 ? -1 : 1;
   }
 
@@ -73,13 +68,6 @@ export class EndCondition {
     const velocityHead = (perDischarge * discharge) / 2;
     const growth = state.probedSlope(Property.Alpha) / alpha - (2 * state.probedSlope(Property.Area)) / area;
     this.set(1 + velocityHead * growth, perDischarge, 1, this.node.level - stage - velocityHead);
-  }
-
-  private set(byStage: number, byDischarge: number, byNode: number, residual: number): void {
-    this.byStage = byStage;
-    this.byDischarge = byDischarge;
-    this.byNode = byNode;
-    this.residual = residual;
   }
 
   private ratings(): Outfall {

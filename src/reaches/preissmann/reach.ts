@@ -12,6 +12,7 @@ import {
 } from "../../coupling/tolerances.js";
 import { Box, Common, Field, Friction } from "../../kernels/layout.js";
 import type { FrictionAverage, PreissmannScheme } from "../../model/types.js";
+import { Condensed } from "../condensed.js";
 import { Laterals } from "../laterals.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
 import type { ReachState } from "../reach-state.js";
@@ -27,17 +28,6 @@ const FRICTION: Record<FrictionAverage, Friction> = {
   "mean-conveyance": Friction.MeanConveyance,
 };
 
-/** The correction of an end's stage or discharge, as it follows from those of the two nodes' levels. */
-class Response {
-  offset = 0;
-  byFrom = 0;
-  byTo = 0;
-
-  to(from: NetworkNode, to: NetworkNode): number {
-    return this.offset + this.byFrom * from.change + this.byTo * to.change;
-  }
-}
-
 /** A reach solved by the Preissmann box scheme, with Newton iteration. The equations are in `box-assembly.ts`. */
 export class PreissmannReach implements ReachLink {
   readonly state: ReachState;
@@ -49,15 +39,13 @@ export class PreissmannReach implements ReachLink {
   private readonly laterals: Laterals;
   private readonly firstEnd: EndCondition;
   private readonly lastEnd: EndCondition;
-  private readonly firstStage = new Response();
-  private readonly lastStage = new Response();
-  private readonly firstFlow = new Response();
-  private readonly lastFlow = new Response();
+  private readonly condensed: Condensed;
   private readonly address: number;
   private readonly fields: Float64Array;
   private readonly flows: Float64Array;
   private readonly oldFlows: Float64Array;
   private readonly lateralVolumes: Float64Array;
+  private readonly areas: Float64Array;
   private readonly volumes: Float64Array;
   private readonly last: number;
   private largestDischarge = 0;
@@ -73,6 +61,8 @@ export class PreissmannReach implements ReachLink {
     this.laterals = new Laterals(channel);
     this.firstEnd = new EndCondition(this.state, 0, this.from, scheme.freeFall);
     this.lastEnd = new EndCondition(this.state, this.last, this.to, scheme.freeFall);
+    this.condensed = new Condensed(block.fields);
+    this.areas = block.column(Common.Area);
     this.address = block.address;
     this.fields = block.fields;
     this.flows = block.column(Box.Flow);
@@ -112,38 +102,26 @@ export class PreissmannReach implements ReachLink {
   }
 
   linearise(step: Step): void {
-    const { fields, firstEnd, lastEnd, last } = this;
+    const { fields, firstEnd, lastEnd, last, condensed } = this;
     this.state.run.lineariseBoxes(this.address);
     firstEnd.linearise(this.state.stages[0], this.flows[0]);
     lastEnd.linearise(this.state.stages[last], this.flows[last]);
-
-    // The two end conditions, with the condensed reach put in for the discharges, give the two end stages.
-    const firstByFirst = firstEnd.byStage + firstEnd.byDischarge * fields[Field.FirstByFirst];
-    const firstByLast = firstEnd.byDischarge * fields[Field.FirstByLast];
-    const firstRest = firstEnd.residual - firstEnd.byDischarge * fields[Field.FirstOffset];
-    const lastByFirst = lastEnd.byDischarge * fields[Field.LastByFirst];
-    const lastByLast = lastEnd.byStage + lastEnd.byDischarge * fields[Field.LastByLast];
-    const lastRest = lastEnd.residual - lastEnd.byDischarge * fields[Field.LastOffset];
-    const determinant = firstByFirst * lastByLast - firstByLast * lastByFirst;
-    this.firstStage.offset = (lastByLast * firstRest - firstByLast * lastRest) / determinant;
-    this.firstStage.byFrom = (lastByLast * firstEnd.byNode) / determinant;
-    this.firstStage.byTo = (-firstByLast * lastEnd.byNode) / determinant;
-    this.lastStage.offset = (firstByFirst * lastRest - lastByFirst * firstRest) / determinant;
-    this.lastStage.byFrom = (-lastByFirst * firstEnd.byNode) / determinant;
-    this.lastStage.byTo = (firstByFirst * lastEnd.byNode) / determinant;
-
-    this.cross(step, 0, Field.FirstOffset, this.firstFlow, this.entering);
-    this.cross(step, last, Field.LastOffset, this.lastFlow, this.leaving);
+    condensed.close(firstEnd, lastEnd);
+    const newTime = fields[Field.Theta] * step.length;
+    const oldTime = step.length - newTime;
+    condensed.firstFlow.cross(this.entering, newTime * this.flows[0] + oldTime * this.oldFlows[0], newTime);
+    condensed.lastFlow.cross(this.leaving, newTime * this.flows[last] + oldTime * this.oldFlows[last], newTime);
   }
 
   correct(): number {
     const { fields, from, to } = this;
+    const { firstStage, lastStage, firstFlow, lastFlow } = this.condensed;
     this.state.run.correctBoxes(
       this.address,
-      this.firstStage.to(from, to),
-      this.lastStage.to(from, to),
-      this.firstFlow.to(from, to),
-      this.lastFlow.to(from, to),
+      firstStage.to(from, to),
+      lastStage.to(from, to),
+      firstFlow.to(from, to),
+      lastFlow.to(from, to),
     );
     // The kernels' maxima pass over NaN, but the sweep carries any NaN to the ends.
     if (!Number.isFinite(this.flows[0] + this.flows[this.last])) return Number.NaN;
@@ -170,23 +148,15 @@ export class PreissmannReach implements ReachLink {
     this.state.run.commitBoxes(this.address);
     this.largestDischarge = Math.max(this.largestDischarge, this.fields[Field.LargestDischarge]);
     if (step.isHeld) this.state.run.startBoxes(this.address);
+    this.entering.velocity = this.flows[0] / this.areas[0];
+    this.leaving.velocity = this.flows[this.last] / this.areas[this.last];
+  }
+
+  noteCut(): void {
+    this.state.blame(this.state.cuts);
   }
 
   trouble(): Trouble {
     return diagnose(this.setting);
-  }
-
-  /** Fills in an end's discharge response and its crossing, from three fields of the condensed reach. */
-  private cross(step: Step, section: number, condensed: Field, flow: Response, crossing: Crossing): void {
-    const { fields, firstStage, lastStage } = this;
-    const byFirst = fields[condensed + 1];
-    const byLast = fields[condensed + 2];
-    flow.offset = fields[condensed] + byFirst * firstStage.offset + byLast * lastStage.offset;
-    flow.byFrom = byFirst * firstStage.byFrom + byLast * lastStage.byFrom;
-    flow.byTo = byFirst * firstStage.byTo + byLast * lastStage.byTo;
-    const newTime = fields[Field.Theta] * step.length;
-    crossing.volume = newTime * (this.flows[section] + flow.offset) + (step.length - newTime) * this.oldFlows[section];
-    crossing.byFrom = newTime * flow.byFrom;
-    crossing.byTo = newTime * flow.byTo;
   }
 }

@@ -29,5 +29,6 @@ export function readScheme(value: string | Mapping | null | undefined, site: Sit
     tables: fields.tables ?? "fitted",
     beta: fields.beta ?? "panels",
     freeFall: fields.freeFall ?? true,
+    handOver: fields.handOver ?? true,
   };
 }

@@ -1,6 +1,6 @@
 /**
- * Quantities of one box of the Preissmann scheme, for two boxes at a time.
- * Box `i` lies between its upper section `i` and its lower section `i + 1`.
+ * Quantities of the way between two sections, for two intervals at a time.
+ * Interval `i`, Preissmann's box `i`, lies between its upper section `i` and its lower section `i + 1`.
  */
 import { Common } from "../layout";
 import { Block } from "./block";

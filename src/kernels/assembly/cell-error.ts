@@ -1,0 +1,70 @@
+import { Cell, Common, Field } from "../layout";
+import { Block } from "./block";
+import { isWet } from "./cells";
+import {
+  add,
+  both,
+  div,
+  greater,
+  greatestLane,
+  lesser,
+  mulAdd,
+  onlyIf,
+  root,
+  size,
+  square,
+  sub,
+  times,
+  within,
+} from "./lanes";
+
+/** How far a stage may bend away from a straight line in one step [m]: at most this, and in shallow water less. */
+const MOST_STAGE_ERROR = 0.01;
+const STAGE_ERROR_FLOOR = 0.002;
+const STAGE_ERROR_SHARE = 0.02;
+
+/** The inverse of the time that a wave takes to cross each of two cells [1/s]; 0 where they are dry. */
+function crossingRate(reach: Block, cell: i32): v128 {
+  const area = reach.at(Common.Area, cell);
+  const flow = lesser(size(reach.at(Cell.Flow, cell)), size(reach.below(Cell.Flow, cell)));
+  const speed = add(div(flow, area), root(div(times(reach[Field.Gravity], area), reach.at(Common.Width, cell))));
+  // The cells at the ends are half cells.
+  const length = greater(reach.at(Cell.Length, cell), times(0.5, reach.at(Common.Length, cell)));
+  return onlyIf(isWet(reach, cell), greater(both(0), div(speed, length)));
+}
+
+/** The shortest time in which a wave crosses a cell [s]. */
+export function cellCrossingTime(reach: Block): f64 {
+  let rate = both(0);
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
+    rate = greater(rate, onlyIf(within(cell, count), crossingRate(reach, cell)));
+  }
+  return 1 / greatestLane(rate);
+}
+
+/**
+ * The longest step [s] that would have kept every stage's error within tolerance.
+ * @param leastCourant no cell asks for a Courant number below this
+ * @param errorPerMiss turns a stage's distance from its straight continuation into ½·z″ [1/s²]
+ */
+export function longestCellStep(reach: Block, ahead: f64, errorPerMiss: f64, leastCourant: f64): f64 {
+  let worst = both(0);
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
+    const sill = reach.at(Common.Sill, cell);
+    const stage = greater(sill, reach.at(Common.Stage, cell));
+    const straight = greater(
+      sill,
+      mulAdd(both(ahead), reach.at(Common.StageRate, cell), reach.at(Common.OldStage, cell)),
+    );
+    const allowed = lesser(
+      both(MOST_STAGE_ERROR),
+      add(both(STAGE_ERROR_FLOOR), times(STAGE_ERROR_SHARE, sub(stage, sill))),
+    );
+    const forError = div(times(errorPerMiss, size(sub(stage, straight))), allowed);
+    const forWaves = square(times(1 / leastCourant, crossingRate(reach, cell)));
+    const perStepSquared = onlyIf(within(cell, count), lesser(forError, forWaves));
+    reach.put(Common.Difficulty, cell, perStepSquared);
+    worst = greater(worst, perStepSquared);
+  }
+  return 1 / Math.sqrt(greatestLane(worst));
+}

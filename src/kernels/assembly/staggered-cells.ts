@@ -1,0 +1,195 @@
+/**
+ * Continuity in the implicit finite-volume scheme: V(z) + τ·(Q_out − Q_in) = V* for every cell, with τ = γ·Δt.
+ * V is 0 below the sill and the faces' slopes make an M-matrix, so Newton's method on it leaves no volume negative
+ * (Casulli 2009).
+ */
+import { Cell, Common, Field, Staggered, WITHDRAWAL_DEPTH } from "../layout";
+import { Block } from "./block";
+import { measureCells } from "./cells";
+import { depth } from "./intervals";
+import {
+  add,
+  both,
+  choose,
+  div,
+  greater,
+  greatestLane,
+  isBelow,
+  lesser,
+  mean,
+  mul,
+  mulAdd,
+  neg,
+  onlyIf,
+  size,
+  sub,
+  times,
+  within,
+} from "./lanes";
+import { lookUp } from "./look-up";
+import { lineariseFaces } from "./staggered-faces";
+import { condense, expand } from "./sweep";
+
+/** The faces are linearised afresh only about stages whose volumes are right to this share. */
+const VOLUME_AGREEMENT = 0.1;
+/** The faces stand if a stage has moved less than this [m], or than `DRIFT_FLOOR` [m] plus a share of its depth. */
+const MOST_DRIFT = 5e-3;
+const DRIFT_FLOOR = 2e-4;
+const DRIFT_SHARE = 0.01;
+/** The same for a discharge: this share of it, plus this share of the reach's largest, plus a trickle [m³/s]. */
+const FLOW_DRIFT_SHARE = 0.01;
+const LARGEST_FLOW_DRIFT_SHARE = 1e-3;
+const FLOW_DRIFT_FLOOR = 1e-5;
+/** Keeps the matrix regular where a cell is cut off below its sill [m²]. */
+const LEAST_SURFACE = 1e-9;
+/** A dry cell counts as at its sill within this distance [m], which is round-off. */
+const AT_SILL = 1e-9;
+
+/** Looks the trial stages up. Returns whether their volumes are near enough to those that the last solve left. */
+export function measureStaggered(reach: Block): bool {
+  lookUp(reach);
+  let disagrees = both(0);
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
+    measureCells(reach, cell);
+    const stored = reach.at(Cell.Stored, cell);
+    const allowed = mulAdd(both(VOLUME_AGREEMENT), stored, times(DRIFT_FLOOR, reach.at(Cell.Surface, cell)));
+    const miss = size(sub(stored, greater(both(0), reach.at(Staggered.Held, cell))));
+    disagrees = v128.or(disagrees, v128.and(isBelow(both(0), stored), isBelow(allowed, miss)));
+  }
+  return !v128.any_true(disagrees);
+}
+
+/** Goes halfway back to where the faces were last linearised, which ends a swing between two states. */
+export function halveDrift(reach: Block): void {
+  const count = reach.sections;
+  for (let cell = 0; cell < count; cell += 2) {
+    const stage = greater(reach.at(Common.Sill, cell), reach.at(Common.Stage, cell));
+    reach.put(Common.Stage, cell, mean(stage, reach.at(Staggered.LinearStage, cell)));
+    reach.put(Cell.Flow, cell + 1, mean(reach.below(Cell.Flow, cell), reach.below(Staggered.LinearFlow, cell)));
+  }
+  measureStaggered(reach);
+}
+
+/** Linearises the momentum equations about the trial state. `measureStaggered` must have been called. */
+export function lineariseMomentum(reach: Block, isFrozen: bool): void {
+  const count = reach.sections;
+  for (let cell = 0; cell < count; cell += 2) {
+    const stage = greater(reach.at(Common.Sill, cell), reach.at(Common.Stage, cell));
+    reach.put(Common.Stage, cell, stage);
+    reach.put(Staggered.LinearStage, cell, stage);
+    const outflow = sub(reach.below(Cell.Flow, cell), reach.at(Cell.Flow, cell));
+    reach.put(Staggered.Residual, cell, add(filling(reach, cell), outflow));
+  }
+  lineariseFaces(reach, isFrozen);
+  memory.copy(reach.column(Staggered.LinearFlow).address(1), reach.column(Cell.Flow).address(1), usize(count - 1) << 3);
+  memory.copy(reach.column(Cell.Flow).address(1), reach.column(Staggered.Base).address(1), usize(count - 1) << 3);
+}
+
+/** (V(z) + withdrawal − V*)/τ [m³/s] for two cells. A withdrawal fades out as its cell empties. */
+function filling(reach: Block, cell: i32): v128 {
+  const demand = greater(both(0), neg(reach.at(Cell.Side, cell)));
+  const supply = times(1 / WITHDRAWAL_DEPTH, depth(reach, Common.Stage, cell));
+  const withdrawn = mul(demand, lesser(both(1), supply));
+  reach.put(Staggered.Withdrawn, cell, withdrawn);
+  reach.put(Staggered.WithdrawnSlope, cell, onlyIf(isBelow(supply, both(1)), times(1 / WITHDRAWAL_DEPTH, demand)));
+  // A dry cell cannot pay back what round-off has taken from it. That waits until it is wet.
+  const target = greater(both(0), reach.at(Staggered.Target, cell));
+  const gain = sub(add(reach.at(Cell.Stored, cell), withdrawn), target);
+  return times(1 / (reach[Field.Theta] * reach[Field.Step]), gain);
+}
+
+/** Linearises continuity, and condenses the reach to its ends. Each interval takes in the cell at its top. */
+export function condenseStaggered(reach: Block): void {
+  const perTau = 1 / (reach[Field.Theta] * reach[Field.Step]);
+  const last = reach.sections - 1;
+  const byUpper = reach.column(Staggered.ByUpper);
+  const byLower = reach.column(Staggered.ByLower);
+  byUpper[last + 1] = 0;
+  byLower[last + 1] = 0;
+  for (let cell = 0; cell <= last; cell += 2) {
+    const outflow = reach.below(Cell.Flow, cell);
+    const outflowByStage = reach.below(Staggered.ByUpper, cell);
+    const outflowByNext = neg(reach.below(Staggered.ByLower, cell));
+    const filled = filling(reach, cell);
+    // A dry cell that no face responds to could take nothing in without a surface.
+    const response = add(add(outflowByStage, reach.at(Staggered.ByLower, cell)), reach.at(Cell.Surface, cell));
+    const isSeeded = v128.and(f64x2.eq(response, both(0)), isBelow(both(-AT_SILL), depth(reach, Common.Stage, cell)));
+    const surface = choose(isSeeded, reach.at(Staggered.SeedSurface, cell), reach.at(Cell.Surface, cell));
+    const fillingByStage = times(
+      perTau,
+      add(add(surface, both(LEAST_SURFACE)), reach.at(Staggered.WithdrawnSlope, cell)),
+    );
+    reach.put(Common.InOffset, cell, add(outflow, filled));
+    reach.put(Common.InByUpper, cell, add(outflowByStage, fillingByStage));
+    reach.put(Common.InByLower, cell, outflowByNext);
+    reach.put(Common.OutOffset, cell, outflow);
+    reach.put(Common.OutByUpper, cell, outflowByStage);
+    reach.put(Common.OutByLower, cell, outflowByNext);
+  }
+  condense(reach);
+  // The last cell has no interval below it. Both ends are given as changes of their present flows.
+  reach[Field.FirstOffset] -= reach.column(Cell.Flow)[0];
+  reach[Field.LastOffset] -= reach.column(Common.InOffset)[last];
+  reach[Field.LastByLast] -= reach.column(Common.InByUpper)[last];
+}
+
+/** Applies the solution, and sets `Drift`, `Overdraft` and `StageChange`. */
+export function correctStaggered(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): void {
+  expand(reach, firstStage, lastStage);
+  const count = reach.sections;
+  const flows = reach.column(Cell.Flow);
+  const newLastFlow = flows[count] + lastFlow;
+  flows[0] += firstFlow;
+  let largest = both(0);
+  for (let interval = 0; interval < count - 1; interval += 2) {
+    const pushed = mul(reach.below(Staggered.ByUpper, interval), reach.at(Common.StageChange, interval));
+    const heldBack = mul(reach.below(Staggered.ByLower, interval), reach.below(Common.StageChange, interval));
+    const flow = add(reach.below(Cell.Flow, interval), sub(pushed, heldBack));
+    reach.put(Cell.Flow, interval + 1, flow);
+    largest = greater(largest, size(flow));
+  }
+  flows[count] = newLastFlow;
+  reach.column(Staggered.LinearFlow)[count] = newLastFlow;
+  flows[count + 1] = 0;
+  reach[Field.LargestDischarge] = max(reach[Field.LargestDischarge], greatestLane(largest));
+
+  const tau = reach[Field.Theta] * reach[Field.Step];
+  const flowFloor = both(FLOW_DRIFT_FLOOR + LARGEST_FLOW_DRIFT_SHARE * greatestLane(largest));
+  let drift = both(0);
+  let overdraft = both(0);
+  let stageChange = both(0);
+  for (let cell = 0; cell < count; cell += 2) {
+    const change = reach.at(Common.StageChange, cell);
+    const sill = reach.at(Common.Sill, cell);
+    const before = greater(sill, reach.at(Common.Stage, cell));
+    reach.put(Common.Stage, cell, add(reach.at(Common.Stage, cell), change));
+    const stage = greater(sill, reach.at(Common.Stage, cell));
+    const withdrawn = mulAdd(reach.at(Staggered.WithdrawnSlope, cell), change, reach.at(Staggered.Withdrawn, cell));
+    const outflow = reach.below(Cell.Flow, cell);
+    const held = sub(
+      add(reach.at(Staggered.Target, cell), times(tau, sub(reach.at(Cell.Flow, cell), outflow))),
+      withdrawn,
+    );
+    reach.put(Staggered.Withdrawn, cell, withdrawn);
+    reach.put(Staggered.Held, cell, held);
+
+    const isCell = within(cell, count);
+    const perAllowed = div(
+      both(1),
+      lesser(both(MOST_DRIFT), add(both(DRIFT_FLOOR), times(DRIFT_SHARE, sub(stage, sill)))),
+    );
+    const stageDrift = mul(size(sub(stage, reach.at(Staggered.LinearStage, cell))), perAllowed);
+    const flowDrift = div(
+      size(sub(outflow, reach.below(Staggered.LinearFlow, cell))),
+      add(flowFloor, times(FLOW_DRIFT_SHARE, size(outflow))),
+    );
+    const difficulty = onlyIf(isCell, greater(stageDrift, flowDrift));
+    reach.put(Common.Difficulty, cell, difficulty);
+    drift = greater(drift, difficulty);
+    stageChange = greater(stageChange, mul(size(sub(stage, before)), perAllowed));
+    overdraft = greater(overdraft, onlyIf(isCell, sub(lesser(both(0), reach.at(Staggered.Target, cell)), held)));
+  }
+  reach[Field.Drift] = greatestLane(drift);
+  reach[Field.StageChange] = greatestLane(stageChange);
+  reach[Field.Overdraft] = greatestLane(overdraft);
+}

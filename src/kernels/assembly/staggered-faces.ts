@@ -1,0 +1,275 @@
+/**
+ * The momentum equation of the implicit finite-volume scheme. At each face, written along the flow from the donor
+ * section u to the receiver d, over the length L between them:
+ *
+ *   L·(Q − Q*)/τ + κ·(M − M_in) + M_opposing + g·Ā·(z_d − z_u) + g·Ā·L·Q²/K² = 0     [m⁴/s²]
+ *
+ * M is the momentum flux that the face sends into d, and M_in that which u gets from the face behind it.
+ */
+import { Cell, Common, DRY_DEPTH, Field, Staggered } from "../layout";
+import { Block } from "./block";
+import { froudeWidth, isWet } from "./cells";
+import { chokedDischarge } from "./choke";
+import { donor, dragRoot, faceConveyance, MOST_CONVEYANCE_RATIO, receiver, receiverWeight } from "./faces";
+import { depth, flowLength, meanOf } from "./intervals";
+import {
+  add,
+  both,
+  choose,
+  div,
+  greater,
+  inverse,
+  isBelow,
+  lesser,
+  mul,
+  mulAdd,
+  neg,
+  onlyIf,
+  root,
+  size,
+  square,
+  sub,
+  times,
+} from "./lanes";
+import { lookUpCritical } from "./look-up";
+
+/** Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind. */
+const CALM_FROUDE_SQUARED = 0.5;
+/** The limit on κ, which grows without end as a receiver dries. */
+const MOST_CONTRACTION = 100;
+/** The least derivatives by the donor's and the receiver's stage, as shares of g·Ā. They keep an M-matrix. */
+const LEAST_PUSH = 0.1;
+const LEAST_BACKWATER = 0.02;
+/** No face is faster than this multiple of its approach velocity plus that of a free fall, so a film gives no flood. */
+const SPEED_LIMIT = 2;
+/** A choked face keeps this share of its derivative for the receiver, so that a dry cell below it can fill. */
+const CHOKED_BACKWATER = 1e-3;
+
+/** @param isFrozen whether to keep the calm flows and approach heads of the last call, which Newton does not see, so that it settles */
+export function lineariseFaces(reach: Block, isFrozen: bool): void {
+  const count = reach.sections;
+  describeSections(reach, isFrozen);
+  for (let interval = 0; interval < count - 1; interval += 2) sendMomentum(reach, interval);
+  receiveMomentum(reach, 0, 0, reach.column(Cell.Flow)[0], reach[Field.FirstArrival], reach[Field.FirstIsInlet] > 0);
+  receiveMomentum(
+    reach,
+    count,
+    count - 1,
+    -reach.column(Cell.Flow)[count],
+    reach[Field.LastArrival],
+    reach[Field.LastIsInlet] > 0,
+  );
+  for (let interval = 0; interval < count - 1; interval += 2) {
+    const suspects = i64x2.bitmask(solveFaces(reach, interval, isFrozen));
+    if (suspects & 1) limitToChoke(reach, interval);
+    if (suspects & 2 && interval + 2 < count) limitToChoke(reach, interval + 1);
+  }
+  if (reach[Field.FirstHead] >= 0) limitToNodeHead(reach, 0, true, reach[Field.FirstHead]);
+  if (reach[Field.LastHead] >= 0) limitToNodeHead(reach, count - 2, false, reach[Field.LastHead]);
+}
+
+function describeSections(reach: Block, isFrozen: bool): void {
+  const calmFactor = CALM_FROUDE_SQUARED * reach[Field.Gravity];
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
+    lookUpCritical(reach, cell);
+    const wet = isWet(reach, cell);
+    const area = reach.at(Common.Area, cell);
+    const perArea = onlyIf(wet, inverse(area));
+    const width = froudeWidth(reach, cell);
+    const criticalFactor = lesser(reach.at(Common.CriticalFloor, cell), div(mul(area, square(area)), width));
+    reach.put(Staggered.Slowness, cell, mul(reach.at(Common.Beta, cell), perArea));
+    reach.put(Staggered.SlownessFall, cell, mul(width, square(perArea)));
+    const calmFlow = root(times(calmFactor, criticalFactor));
+    const kept = reach.at(Staggered.CalmFlow, cell);
+    // A cell that has been wetted since the freeze, or has all but dried, cannot keep its value.
+    const isKept = isFrozen ? isBelow(size(sub(kept, calmFlow)), times(0.5, calmFlow)) : both(0);
+    reach.put(Staggered.CalmFlow, cell, onlyIf(wet, choose(isKept, kept, calmFlow)));
+  }
+}
+
+/** M = Q²·a_u + min(Q², Q_calm²)·(a_d − a_u), with a = β/A: centred in slow flow, upwind in fast flow. */
+function sendMomentum(reach: Block, interval: i32): void {
+  const flow = reach.below(Cell.Flow, interval);
+  const isForward = isBelow(both(0), flow);
+  const behind = donor(reach, Staggered.Slowness, interval, isForward);
+  const ahead = receiver(reach, Staggered.Slowness, interval, isForward);
+  const calm = lesser(square(flow), square(receiver(reach, Staggered.CalmFlow, interval, isForward)));
+  reach.put(Staggered.Momentum, interval + 1, mulAdd(square(flow), behind, mul(calm, sub(ahead, behind))));
+  reach.put(
+    Staggered.MomentumFall,
+    interval + 1,
+    mul(calm, receiver(reach, Staggered.SlownessFall, interval, isForward)),
+  );
+}
+
+/** The same for water that enters at an end. It comes no faster than critical, unless its node says that it does. */
+function receiveMomentum(reach: Block, face: i32, section: i32, inflow: f64, arrival: f64, isInlet: bool): void {
+  const slowness = reach.column(Staggered.Slowness)[section];
+  const area = reach.column(Common.Area)[section];
+  let momentum = 0.0;
+  let fall = 0.0;
+  if (inflow > 0 && slowness > 0) {
+    const gravity = reach[Field.Gravity];
+    const calmFlow = min(inflow, reach.column(Staggered.CalmFlow)[section]);
+    const criticalSquared = reach.column(Staggered.CalmFlow)[section] ** 2 / CALM_FROUDE_SQUARED;
+    // The width of a rectangle with this area and critical flow. Unlike the true one, it never jumps.
+    const width = (gravity * area * area * area) / criticalSquared;
+    const behind = max(arrival / inflow, slowness * min(1.0, Math.cbrt(criticalSquared / (inflow * inflow))));
+    momentum = inflow * inflow * behind + calmFlow * calmFlow * (slowness - behind);
+    fall = calmFlow * calmFlow * reach.column(Staggered.SlownessFall)[section];
+
+    // A jet with more force than the water in the section drives the jump on into the reach.
+    const jetArea = inflow / arrival;
+    const jet = inflow * arrival - (gravity * (area * area - jetArea * jetArea)) / (2 * width);
+    if (isInlet && jetArea < area && arrival * arrival * width > gravity * jetArea && jet > momentum) {
+      momentum = jet;
+      fall = gravity * area;
+    }
+  }
+  reach.column(Staggered.Momentum)[face] = momentum;
+  reach.column(Staggered.MomentumFall)[face] = fall;
+}
+
+/** Solves and linearises the faces of two intervals. Returns those which may be choked. */
+function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
+  const face = interval + 1;
+  const zero = both(0);
+  const gravity = both(reach[Field.Gravity]);
+  const perTau = both(1 / (reach[Field.Theta] * reach[Field.Step]));
+  const length = flowLength(reach, interval);
+  const mass = mul(length, perTau);
+  const weight = mul(gravity, meanOf(reach, Common.Area, interval));
+
+  // The direction is that of all that drives the water when this face itself carries none.
+  const isFedFromAbove = isBelow(zero, reach.at(Cell.Flow, interval));
+  const isFedFromBelow = isBelow(reach.below(Cell.Flow, face), zero);
+  const fromAbove = onlyIf(isFedFromAbove, reach.at(Staggered.Momentum, interval));
+  const fromBelow = onlyIf(isFedFromBelow, reach.below(Staggered.Momentum, face));
+  const carried = times((1 - reach[Field.Theta]) * reach[Field.Step], reach.at(Staggered.FlowRate, face));
+  const fall = sub(reach.at(Common.Stage, interval), reach.below(Common.Stage, interval));
+  const push = mulAdd(
+    mass,
+    add(reach.at(Staggered.OldFlow, face), carried),
+    mulAdd(weight, fall, sub(fromAbove, fromBelow)),
+  );
+  const isForward = isBelow(zero, push);
+  const sign = choose(isForward, both(1), both(-1));
+
+  const flow = greater(zero, mul(sign, reach.at(Cell.Flow, face)));
+  const drop = mul(sign, fall);
+  const inflow = greater(zero, choose(isForward, reach.at(Cell.Flow, interval), neg(reach.below(Cell.Flow, face))));
+  const momentumIn = choose(isForward, fromAbove, fromBelow);
+  const speedIn = onlyIf(isBelow(zero, momentumIn), div(momentumIn, inflow));
+  const fallFromAbove = onlyIf(isFedFromAbove, reach.at(Staggered.MomentumFall, interval));
+  const fallFromBelow = onlyIf(isFedFromBelow, reach.below(Staggered.MomentumFall, face));
+  const donorDepth = choose(isForward, depth(reach, Common.Stage, interval), depth(reach, Common.Stage, face));
+  const donorSlowness = donor(reach, Staggered.Slowness, interval, isForward);
+  const receiverSlowness = receiver(reach, Staggered.Slowness, interval, isForward);
+  const calmFlow = receiver(reach, Staggered.CalmFlow, interval, isForward);
+
+  // κ: where the water speeds up by narrowing, the equation becomes Bernoulli's, so that no energy is gained.
+  const slownessOut = choose(isBelow(zero, flow), div(reach.at(Staggered.Momentum, face), square(flow)), donorSlowness);
+  const slownessIn = choose(isBelow(zero, speedIn), div(speedIn, inflow), donorSlowness);
+  const narrowing = sub(slownessOut, slownessIn);
+  const speedingUp = sub(mul(flow, slownessOut), speedIn);
+  const excess = lesser(both(MOST_CONTRACTION), div(square(narrowing), times(4, mul(slownessIn, slownessOut))));
+  const byNarrowing = lesser(both(1), div(speedingUp, mul(flow, narrowing)));
+  const kappa = add(both(1), onlyIf(isBelow(zero, lesser(narrowing, speedingUp)), mul(byNarrowing, excess)));
+
+  const donorConveyance = donor(reach, Common.Conveyance, interval, isForward);
+  const receiverConveyance = receiver(reach, Common.Conveyance, interval, isForward);
+  const mostConveyance = times(MOST_CONVEYANCE_RATIO, donorConveyance);
+  const receiverShare = receiverWeight(donorDepth, fall);
+  const perConveyance = inverse(faceConveyance(donorConveyance, receiverConveyance, receiverShare));
+  const drag = mul(mul(weight, length), square(perConveyance));
+
+  // mass·Q + resistance·Q² = drive, on the branch of M that the root lies on.
+  const calmResistance = mulAdd(kappa, receiverSlowness, drag);
+  const fullDrive = mulAdd(sub(kappa, both(1)), momentumIn, size(push));
+  const isFast = isBelow(mul(calmFlow, mulAdd(calmResistance, calmFlow, mass)), fullDrive);
+  const resistance = choose(isFast, mulAdd(kappa, donorSlowness, drag), calmResistance);
+  const drive = sub(fullDrive, onlyIf(isFast, mul(mul(kappa, square(calmFlow)), sub(receiverSlowness, donorSlowness))));
+  const solved = dragRoot(resistance, mass, drive);
+
+  // The donor's continuity ties the flow behind to this one. That makes convection implicit: no Courant limit.
+  const secant = mulAdd(resistance, add(flow, solved), mass);
+  const feedback = times(2, mul(kappa, speedIn));
+  const mobility = inverse(greater(sub(secant, feedback), mulAdd(drag, add(flow, solved), mass)));
+  const residual = donor(reach, Staggered.Residual, interval, isForward);
+  let base = greater(zero, mulAdd(mobility, mulAdd(sub(solved, flow), secant, mul(feedback, residual)), flow));
+
+  const calm = lesser(square(solved), square(calmFlow));
+  const friction = mul(drag, square(solved));
+  const byArea = times(0.5, sub(mul(gravity, drop), div(mul(gravity, friction), weight)));
+  const byConveyance = times(2, mul(friction, perConveyance));
+  const isCapped = isBelow(mostConveyance, receiverConveyance);
+  const donorShare = add(sub(both(1), receiverShare), onlyIf(isCapped, times(MOST_CONVEYANCE_RATIO, receiverShare)));
+  const donorWidth = donor(reach, Common.Width, interval, isForward);
+  let byDonor = mulAdd(byArea, donorWidth, weight);
+  byDonor = mulAdd(mul(byConveyance, donorShare), donor(reach, Common.ConveyanceSlope, interval, isForward), byDonor);
+  byDonor = mulAdd(
+    mul(kappa, sub(square(solved), calm)),
+    donor(reach, Staggered.SlownessFall, interval, isForward),
+    byDonor,
+  );
+  byDonor = sub(byDonor, mul(kappa, choose(isForward, fallFromAbove, fallFromBelow)));
+  byDonor = mulAdd(mul(feedback, perTau), donor(reach, Cell.Surface, interval, isForward), byDonor);
+  byDonor = mul(mobility, greater(times(LEAST_PUSH, weight), byDonor));
+  const easing = mul(mul(byConveyance, receiverShare), receiver(reach, Common.ConveyanceSlope, interval, isForward));
+  let byReceiver = sub(weight, mul(byArea, receiver(reach, Common.Width, interval, isForward)));
+  byReceiver = sub(byReceiver, choose(isCapped, zero, easing));
+  byReceiver = sub(byReceiver, mul(mul(kappa, calm), receiver(reach, Staggered.SlownessFall, interval, isForward)));
+  byReceiver = sub(byReceiver, choose(isForward, fallFromBelow, fallFromAbove));
+  byReceiver = mul(mobility, greater(times(LEAST_BACKWATER, weight), byReceiver));
+
+  const donorArea = donor(reach, Common.Area, interval, isForward);
+  const freeFall = root(mul(add(gravity, gravity), add(donorDepth, greater(zero, drop))));
+  const speedLimit = times(SPEED_LIMIT, add(speedIn, freeFall));
+  const isLimited = isBelow(mul(speedLimit, donorArea), solved);
+  base = choose(isLimited, mul(speedLimit, donorArea), base);
+  byDonor = choose(isLimited, times(1.5, mul(speedLimit, donorWidth)), byDonor);
+  byReceiver = choose(isLimited, times(CHOKED_BACKWATER, byDonor), byReceiver);
+
+  const flows = isBelow(both(DRY_DEPTH), donorDepth);
+  reach.put(Staggered.Base, face, onlyIf(flows, mul(sign, base)));
+  reach.put(Staggered.ByUpper, face, onlyIf(flows, choose(isForward, byDonor, byReceiver)));
+  reach.put(Staggered.ByLower, face, onlyIf(flows, choose(isForward, byReceiver, byDonor)));
+
+  // If the receiver passes this discharge at its present stage without a gain of energy, it is not choked.
+  if (!isFrozen) {
+    const speed = div(greater(speedIn, mul(flow, donorSlowness)), donor(reach, Common.Beta, interval, isForward));
+    const head = div(mul(donor(reach, Common.Alpha, interval, isForward), square(speed)), add(gravity, gravity));
+    reach.put(Staggered.ApproachHead, face, head);
+  }
+  const available = mul(add(gravity, gravity), add(drop, reach.at(Staggered.ApproachHead, face)));
+  const needed = mul(receiver(reach, Common.Alpha, interval, isForward), square(base));
+  const mayChoke = isBelow(mul(available, square(receiver(reach, Common.Area, interval, isForward))), needed);
+  return v128.and(v128.and(flows, isBelow(zero, base)), mayChoke);
+}
+
+/** No more passes a section than its critical flow for the energy level that comes to it. */
+function limitToChoke(reach: Block, interval: i32): void {
+  const isForward = reach.column(Staggered.Base)[interval + 1] > 0;
+  const donorStage = reach.column(Common.Stage)[isForward ? interval : interval + 1];
+  const energy = donorStage + reach.column(Staggered.ApproachHead)[interval + 1];
+  limitToCritical(reach, interval + 1, isForward ? interval + 1 : interval, energy);
+}
+
+/** Water that leaves a node has its energy level, and must pass both sections of the first interval with it. */
+function limitToNodeHead(reach: Block, interval: i32, isForward: bool, head: f64): void {
+  const base = reach.column(Staggered.Base)[interval + 1];
+  if (isForward ? base <= 0 : base >= 0) return;
+  const energy = reach.column(Common.Stage)[isForward ? interval : interval + 1] + head;
+  limitToCritical(reach, interval + 1, interval, energy);
+  limitToCritical(reach, interval + 1, interval + 1, energy);
+}
+
+function limitToCritical(reach: Block, face: i32, section: i32, energy: f64): void {
+  const base = reach.column(Staggered.Base)[face];
+  const most = chokedDischarge(reach, section, energy, abs(base));
+  if (most >= abs(base)) return;
+  const byDonor = reach[Field.ChokeSlope];
+  reach.column(Staggered.Base)[face] = copysign(most, base);
+  reach.column(Staggered.ByUpper)[face] = base > 0 ? byDonor : CHOKED_BACKWATER * byDonor;
+  reach.column(Staggered.ByLower)[face] = base > 0 ? CHOKED_BACKWATER * byDonor : byDonor;
+}

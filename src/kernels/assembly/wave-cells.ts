@@ -1,0 +1,161 @@
+/** The cells of the Godunov scheme: their state from their volumes, and their explicit sub-step. */
+import { Cell, Common, DRY_DEPTH, Field, Wave } from "../layout";
+import { Block } from "./block";
+import { froudeWidth, isWet, measureCells } from "./cells";
+import {
+  add,
+  both,
+  choose,
+  div,
+  first,
+  greater,
+  isBelow,
+  lesser,
+  mul,
+  mulAdd,
+  neg,
+  onlyIf,
+  root,
+  second,
+  size,
+  square,
+  sub,
+  times,
+  within,
+} from "./lanes";
+import { currentRow, lookUp, lookUpCritical, STORAGES } from "./look-up";
+
+/** The search for a stage ends with a correction below this share of the depth, which leaves about its square. */
+const STAGE_PRECISION = 1e-5;
+const MOST_SEARCH_STEPS = 80;
+/** A wave slower than this share of the other is near a standstill, where its direction is in doubt. */
+const STANDSTILL = 0.05;
+
+/** The stage at which a cell holds its volume, by Newton's method within a bracket. */
+function stageOfVolume(reach: Block, cell: i32): f64 {
+  const sill = reach.column(Common.Sill)[cell];
+  const volume = reach.column(Wave.Volume)[cell];
+  if (volume <= 0) return sill;
+  const lengths = f64x2(reach.column(Cell.Length)[cell], reach.column(Cell.FloodplainLength)[cell]);
+  let low = sill;
+  let high = Infinity;
+  let stage = reach.column(Common.Stage)[cell];
+  let lack = volume - reach.column(Cell.Stored)[cell];
+  let surface = reach.column(Cell.Surface)[cell];
+  for (let step = 0; step < MOST_SEARCH_STEPS; step++) {
+    const change = lack / surface;
+    const depth = stage - sill;
+    if (abs(change) <= STAGE_PRECISION * depth) return stage + change;
+    if (lack > 0) low = stage;
+    else high = stage;
+    const highest = min(high, stage + 4 * depth + DRY_DEPTH);
+    if (stage + change > low && stage + change < highest) stage += change;
+    else stage = highest < high ? highest : (low + high) / 2;
+    if (high - low < STAGE_PRECISION * DRY_DEPTH) break;
+
+    const row = currentRow(reach, cell, stage);
+    const stored = mul(lengths, row.cubics(STORAGES).value(both(stage - row.bottom)));
+    const surfaces = mul(lengths, row.cubics(STORAGES).slope(both(stage - row.bottom)));
+    lack = volume - first(stored) - second(stored);
+    surface = first(surfaces) + second(surfaces);
+  }
+  return stage;
+}
+
+/** Finds every cell's stage and wave speeds from its volume and discharge. */
+export function describeCells(reach: Block): void {
+  const count = reach.sections;
+  for (let cell = 0; cell < count; cell++) reach.column(Common.Stage)[cell] = stageOfVolume(reach, cell);
+  lookUp(reach);
+  for (let cell = 0; cell < count; cell += 2) {
+    lookUpCritical(reach, cell);
+    measureCells(reach, cell);
+    const wet = isWet(reach, cell);
+    const area = reach.at(Common.Area, cell);
+    // Water comes into a cell no faster than the waves that bring it. A film could otherwise take any speed.
+    const most = mul(area, greater(reach.at(Wave.Speed, cell), reach.below(Wave.Speed, cell)));
+    const discharge = onlyIf(wet, greater(neg(most), lesser(most, reach.at(Wave.Discharge, cell))));
+    const velocity = div(discharge, area);
+    const drift = mul(reach.at(Common.Beta, cell), velocity);
+    const width = div(reach.at(Cell.Surface, cell), reach.at(Cell.Length, cell));
+    // The waves run at β·u ± √(g·A/B + (β·u)² − u²·(β·T − A·dβ/dz)/B), where B is the width that stores.
+    const still = div(times(reach[Field.Gravity], area), width);
+    const squared = add(still, sub(square(drift), div(mul(square(velocity), froudeWidth(reach, cell)), width)));
+    reach.put(Wave.Discharge, cell, discharge);
+    reach.put(Wave.Drift, cell, onlyIf(wet, drift));
+    reach.put(Wave.Celerity, cell, onlyIf(wet, root(greater(times(0.25, still), squared))));
+    reach.put(Wave.SurfaceWidth, cell, width);
+  }
+}
+
+/** One wave's second-order correction of the discharge at two faces (LeVeque 2002), limited after van Leer (1974). */
+function correction(reach: Block, face: i32, strengths: i32, speed: v128, spread: v128, stepPerLength: v128): v128 {
+  const own = reach.at(strengths, face);
+  const upwind = choose(isBelow(both(0), speed), reach.at(strengths, face - 1), reach.below(strengths, face));
+  const product = mul(own, upwind);
+  const halfLimited = div(product, add(own, upwind));
+  const direction = div(speed, greater(size(speed), times(STANDSTILL, spread)));
+  return onlyIf(
+    isBelow(both(0), product),
+    mul(mul(direction, halfLimited), sub(both(1), mul(size(speed), stepPerLength))),
+  );
+}
+
+/**
+ * Takes one sub-step of `length` seconds. The end faces must hold their discharges and what they do to the end cells.
+ * Leaves in `Cell.Flow` what really crossed each face, and adds to `Field.Shortfall`.
+ */
+export function advanceCells(reach: Block, length: f64): void {
+  const count = reach.sections;
+  const zero = both(0);
+  for (let interval = 0; interval < count - 1; interval += 2) {
+    const face = interval + 1;
+    const slowSpeed = reach.at(Wave.SlowSpeed, face);
+    const fastSpeed = reach.at(Wave.FastSpeed, face);
+    const stepPerLength = div(both(length), reach.at(Common.Length, interval));
+    const spread = sub(fastSpeed, slowSpeed);
+    const slow = correction(reach, face, Wave.SlowStrength, slowSpeed, spread, stepPerLength);
+    const fast = correction(reach, face, Wave.FastStrength, fastSpeed, spread, stepPerLength);
+    const momentum = mulAdd(slowSpeed, slow, mul(fastSpeed, fast));
+    reach.put(Cell.Flow, face, add(reach.at(Cell.Flow, face), add(slow, fast)));
+    reach.put(Wave.OnUpper, face, sub(reach.at(Wave.OnUpper, face), momentum));
+    reach.put(Wave.OnLower, face, add(reach.at(Wave.OnLower, face), momentum));
+  }
+
+  // No cell gives more than it has (Bollermann and others 2011).
+  const shareOfStep = length / reach[Field.Step];
+  let isShort = zero;
+  for (let cell = 0; cell < count; cell += 2) {
+    const side = times(shareOfStep, reach.at(Cell.Side, cell));
+    const outflow = add(greater(zero, reach.below(Cell.Flow, cell)), greater(zero, neg(reach.at(Cell.Flow, cell))));
+    const asked = add(times(length, outflow), greater(zero, neg(side)));
+    const available = greater(zero, add(reach.at(Wave.Volume, cell), greater(zero, side)));
+    const lacks = v128.and(within(cell, count), isBelow(available, asked));
+    reach.put(Wave.Supply, cell, choose(lacks, div(available, asked), both(1)));
+    isShort = v128.or(isShort, lacks);
+  }
+  if (v128.any_true(isShort)) rationOutflows(reach, shareOfStep);
+
+  for (let cell = 0; cell < count; cell += 2) {
+    const side = times(shareOfStep, reach.at(Cell.Side, cell));
+    const gained = choose(isBelow(side, zero), mul(side, reach.at(Wave.Supply, cell)), side);
+    const netInflow = times(length, sub(reach.at(Cell.Flow, cell), reach.below(Cell.Flow, cell)));
+    reach.put(Wave.Volume, cell, add(reach.at(Wave.Volume, cell), add(netInflow, gained)));
+    const force = add(reach.at(Wave.OnLower, cell), reach.below(Wave.OnUpper, cell));
+    reach.put(
+      Wave.Discharge,
+      cell,
+      add(reach.at(Wave.Discharge, cell), div(times(length, force), reach.at(Cell.Length, cell))),
+    );
+  }
+}
+
+function rationOutflows(reach: Block, shareOfStep: f64): void {
+  const flows = reach.column(Cell.Flow);
+  for (let cell = 0; cell < reach.sections; cell++) {
+    const supply = reach.column(Wave.Supply)[cell];
+    if (flows[cell] < 0) flows[cell] *= supply;
+    if (flows[cell + 1] > 0) flows[cell + 1] *= supply;
+    reach[Field.Shortfall] += (1 - supply) * shareOfStep * max(0.0, -reach.column(Cell.Side)[cell]);
+  }
+}

@@ -1,0 +1,76 @@
+import type { NetworkNode } from "../coupling/node.js";
+import type { Step } from "../coupling/step.js";
+import { DRY_DEPTH, MOST_OFFSET } from "../kernels/layout.js";
+import { Property } from "../sections/tabulated.js";
+import type { ReachState } from "./reach-state.js";
+
+/** The hydraulics at one end of a finite-volume reach, which both schemes share. */
+export class CellEnd {
+  /** The sign of a discharge that leaves the reach here. */
+  readonly outward: number;
+  readonly sill: number;
+  /** The distance to the next section [m]. */
+  readonly intervalLength: number;
+  /** At the stage last given to `measure`. */
+  area = 0;
+  width = 0;
+  criticalFlow = 0;
+
+  constructor(
+    private readonly state: ReachState,
+    readonly section: number,
+    readonly node: NetworkNode,
+  ) {
+    this.outward = section === 0 ? -1 : 1;
+    const { sections } = state.channel;
+    this.sill = sections[section].sill;
+    this.intervalLength = Math.abs(sections[section].chainage - sections[section - this.outward].chainage);
+  }
+
+  /** @param section another than the end's own, such as its neighbour */
+  measure(stage: number, section: number = this.section): void {
+    const { state } = this;
+    state.probe(section, stage);
+    this.area = state.probed(Property.Area);
+    this.width = state.probedSlope(Property.Area);
+    const spreading = state.probed(Property.Beta) * this.width;
+    const froudeWidth = Math.max(
+      spreading - this.area * state.probedSlope(Property.Beta),
+      (1 - MOST_OFFSET) * spreading,
+    );
+    const factor = Math.min(state.probed(Property.CriticalFloor), this.area ** 3 / froudeWidth);
+    this.criticalFlow = this.area > 0 && factor > 0 ? Math.sqrt(state.gravity * factor) : 0;
+  }
+
+  /** The velocity of a discharge at a stage [m/s]; 0 where that is dry. */
+  velocity(discharge: number, stage: number): number {
+    this.measure(stage);
+    return stage > this.sill + DRY_DEPTH ? discharge / this.area : 0;
+  }
+
+  /** α·v²/2g [m]. */
+  velocityHead(discharge: number, stage: number): number {
+    return (this.velocity(discharge, stage) ** 2 * this.state.probed(Property.Alpha)) / (2 * this.state.gravity);
+  }
+
+  /** The velocity [m/s] with which an inflow comes from the node, as far as the node knows. */
+  arrivalSpeed(step: Step, inflow: number, stage: number): number {
+    const { inlet, arrivalSpeed } = this.node;
+    if (inlet?.stage) return this.velocity(Math.max(0, inflow), step.valueAtEnd(inlet.stage));
+    if (inlet?.slope === undefined) return arrivalSpeed;
+    return this.velocity(Math.sqrt(inlet.slope), stage) * this.state.probed(Property.Conveyance);
+  }
+
+  /** Whether an inflow that comes at this speed is supercritical. */
+  isJet(inflow: number, speed: number, stage: number): boolean {
+    this.measure(stage);
+    return inflow > 0 && speed ** 3 * this.width > this.state.gravity * inflow;
+  }
+
+  /** The stage at which the end passes the most water for an energy level. */
+  criticalStage(energy: number): number {
+    return energy > this.sill + DRY_DEPTH
+      ? this.state.run.chokeStage(this.state.block.address, this.section, energy)
+      : energy;
+  }
+}

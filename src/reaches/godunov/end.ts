@@ -1,0 +1,172 @@
+import type { NetworkNode } from "../../coupling/node.js";
+import type { Step } from "../../coupling/step.js";
+import { Cell, Common, DRY_DEPTH, Wave } from "../../kernels/layout.js";
+import { integral, valueAt } from "../../model/table.js";
+import { CellEnd } from "../cell-end.js";
+import type { ReachState } from "../reach-state.js";
+
+/** Inflow slower than this share of critical flow is surely not choked, and is spared the search. */
+const SURELY_UNCHOKED = 0.4;
+
+/**
+ * The face at one end of a Godunov reach: a Riemann problem between the end cell and the node. Discharges here are
+ * positive out of the reach.
+ */
+export class WaveEnd {
+  /** Added to the node's level, to find how the reach responds to it [m]. */
+  nudge = 0;
+  /** The fastest wave at this end [m/s]. */
+  speed = 0;
+  private readonly hydraulics: CellEnd;
+  private readonly face: number;
+  private readonly innerFace: number;
+  private readonly columns: Record<
+    "flows" | "forces" | "speeds" | "inertias" | "discharges" | "drifts" | "celerities" | "areas" | "slow" | "fast",
+    Float64Array
+  >;
+  private outflow = 0;
+  /** The speed of the wave that runs from the face into the cell [m/s]. */
+  private wave = 0;
+
+  constructor(
+    private readonly state: ReachState,
+    private readonly section: number,
+    readonly node: NetworkNode,
+  ) {
+    this.hydraulics = new CellEnd(state, section, node);
+    this.face = section === 0 ? 0 : section + 1;
+    this.innerFace = section === 0 ? 1 : section;
+    const column = (index: number): Float64Array => state.block.column(index, state.block.sections + 1);
+    this.columns = {
+      flows: column(Cell.Flow),
+      forces: column(section === 0 ? Wave.OnLower : Wave.OnUpper),
+      speeds: column(Wave.Speed),
+      inertias: column(Wave.Inertia),
+      discharges: column(Wave.Discharge),
+      drifts: column(Wave.Drift),
+      celerities: column(Wave.Celerity),
+      areas: column(Common.Area),
+      slow: column(Wave.SlowStrength),
+      fast: column(Wave.FastStrength),
+    };
+  }
+
+  /** Whether the node only feeds this reach, so that its series is the discharge and its level has no say. */
+  get isFed(): boolean {
+    return this.node.soleSupply !== undefined && !this.node.isFixed;
+  }
+
+  /** Whether the network is solving for the node's level. */
+  get isSought(): boolean {
+    return !this.node.isFixed && !this.isFed;
+  }
+
+  get depth(): number {
+    return this.node.level - this.hydraulics.sill;
+  }
+
+  get velocity(): number {
+    return this.columns.drifts[this.section];
+  }
+
+  /** How many times a second the waves here cross the end's interval. */
+  get crossingRate(): number {
+    return this.speed / this.hydraulics.intervalLength;
+  }
+
+  /** Solves the face at a time within the step. */
+  solve(step: Step, time: number): void {
+    const { hydraulics, node, section, columns } = this;
+    const celerity = columns.celerities[section];
+    const drift = hydraulics.outward * columns.drifts[section];
+    if (this.isFed && node.soleSupply) {
+      this.outflow = -(step.isHeld || time < step.end
+        ? valueAt(node.soleSupply, step.isHeld ? 0 : time)
+        : step.valueAtEnd(node.soleSupply));
+      this.wave = Math.max(0, celerity - drift);
+      // Into a dry cell, water comes at about the critical velocity of a narrow channel.
+      const coming = Math.max(-this.outflow, step.valueAtEnd(node.soleSupply), 0);
+      if (celerity * columns.areas[section] < coming / 4)
+        this.wave = Math.max(this.wave, (coming * this.state.gravity ** 2) ** 0.2);
+    } else {
+      this.solveForLevel(step, node.levelAt(step, time) + this.nudge, drift, celerity);
+    }
+    this.speed = Math.max(this.wave, Math.abs(drift) + celerity);
+  }
+
+  /** Writes the face for a sub-step from `time` on. */
+  apply(step: Step, time: number, length: number): void {
+    const { hydraulics, node, section, face, columns } = this;
+    if (this.isFed && node.soleSupply && !step.isHeld && length > 0) {
+      this.outflow = -integral(node.soleSupply, time, time + length) / length;
+    }
+    const relaxation = this.wave * (this.outflow - hydraulics.outward * columns.discharges[section]);
+    const surplus = this.outflow < 0 ? columns.inertias[this.innerFace] * this.inflowSurplus(step) : 0;
+    columns.flows[face] = hydraulics.outward * this.outflow;
+    columns.forces[face] = hydraulics.outward * (relaxation - surplus);
+    columns.speeds[face] = this.speed;
+    columns.slow[face] = columns.fast[face] = 0;
+  }
+
+  private solveForLevel(step: Step, nodeLevel: number, drift: number, celerity: number): void {
+    const { hydraulics, node, section, columns, state } = this;
+    const { sill, outward } = hydraulics;
+    const stage = state.stages[section];
+    const area = columns.areas[section];
+    const discharge = outward * columns.discharges[section];
+    const sharesEnergy = node.coupling === "energy" || (node.coupling === "pool" && discharge <= 0);
+    const isChoking = sharesEnergy && !hydraulics.isJet(-discharge, node.arrivalSpeed, stage);
+    const head = sharesEnergy ? hydraulics.velocityHead(discharge, stage) : 0;
+    const level = Math.max(
+      sill,
+      nodeLevel - (isChoking && discharge < 0 ? Math.min(head, (nodeLevel - sill) / 3) : head),
+    );
+    const arrival = hydraulics.arrivalSpeed(step, -discharge, stage);
+    hydraulics.measure(level);
+    const { area: nodeArea, criticalFlow } = hydraulics;
+
+    if (level <= stage) {
+      // A rarefaction runs in, which can draw the cell down to critical flow and no further.
+      const froude = Math.max(-2, Math.min(1, drift / celerity)) || 0;
+      const most = Math.max(0, discharge + area * celerity * (((froude + 2) / 3) ** 3 - froude));
+      this.wave = Math.max(0, celerity - drift);
+      this.outflow = Math.min(most, discharge + this.wave * (area - nodeArea));
+    } else {
+      // A bore runs in, at the speed that mass and momentum give it.
+      const meanWidth = level - stage > DRY_DEPTH ? (nodeArea - area) / (level - stage) : hydraulics.width;
+      const boreCelerity =
+        Math.sqrt(((state.gravity * (area + nodeArea)) / (2 * meanWidth)) * Math.min(nodeArea / area, 4)) || 0;
+      this.wave = Math.max(0, boreCelerity - drift);
+      this.outflow = discharge - this.wave * (nodeArea - area);
+    }
+    if (this.outflow >= 0) return;
+
+    const inflow = -this.outflow;
+    if (!isChoking) this.outflow = -Math.min(inflow, Math.max(criticalFlow, arrival * nodeArea));
+    else if (inflow > SURELY_UNCHOKED * criticalFlow) {
+      this.outflow = -state.run.chokedDischarge(state.block.address, section, nodeLevel, inflow);
+    }
+  }
+
+  /**
+   * Supercritical inflow sets the cell's momentum as well as its discharge: that of the arriving water, or of critical
+   * flow. Returns how much more momentum flux that is than the cell's own [m⁴/s²].
+   */
+  private inflowSurplus(step: Step): number {
+    const { hydraulics, section, state } = this;
+    const inflow = -this.outflow;
+    const stage = state.stages[section];
+    const arrival = hydraulics.arrivalSpeed(step, inflow, stage);
+    hydraulics.measure(stage);
+    const { area, criticalFlow } = hydraulics;
+    const own = -hydraulics.outward * this.columns.discharges[section];
+    if (!(own > 0 && criticalFlow > 0)) return 0;
+    // As for a rectangle with the cell's area and critical flow: Q·v + P, where P = Qc²·A(v)² / (2·A³).
+    const criticalSpeed = (own / area) * Math.cbrt((criticalFlow / own) ** 2);
+    const isFast = own > criticalFlow;
+    if (!isFast && arrival <= criticalSpeed) return 0;
+    const speed = Math.max(arrival, criticalSpeed);
+    const surplus = own * (speed - own / area) + (criticalFlow ** 2 * ((own / speed / area) ** 2 - 1)) / (2 * area);
+    return isFast ? surplus : Math.max(0, surplus);
+  }
+}

@@ -1,0 +1,188 @@
+import { Crossing, type Trouble } from "../../coupling/link.js";
+import type { NetworkNode } from "../../coupling/node.js";
+import { Step } from "../../coupling/step.js";
+import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
+import { Cell, Common, Field } from "../../kernels/layout.js";
+import { Cells } from "../cells.js";
+import { StaggeredReach } from "../implicit-fv/reach.js";
+import type { ReachLink, ReachSetting } from "../reach-link.js";
+import type { ReachState } from "../reach-state.js";
+import { WaveEnd } from "./end.js";
+import { Result, SubSteps } from "./sub-steps.js";
+
+/** A level is nudged by this share of its depth, and at least by this much [m], to find the response to it. */
+const NUDGE_SHARE = 1e-4;
+const LEAST_NUDGE = 1e-5;
+/** The network's step is never cut below this Courant number for the sake of seeing what the reach does. */
+const LEAST_COURANT = 2;
+/** While the start is being found, a step of the network is this many sub-steps. */
+const HELD_SUB_STEPS = 300;
+/** A node that only feeds the reach takes its level from the end cell, through a made-up surface of this size [m²]. */
+const GAUGE_SURFACE = 1;
+/** A volume [m³] that is round-off. */
+const SLIGHT_VOLUME = 1e-9;
+
+/**
+ * A reach solved by an explicit Godunov scheme; the equations are in the `wave-*` kernels. It runs through each step
+ * of the network for the trial levels, and again with each sought level nudged. Its last correction is a blend of
+ * those runs, and so has exactly the volumes that the nodes balanced.
+ */
+export class GodunovReach implements ReachLink {
+  readonly state: ReachState;
+  readonly from: NetworkNode;
+  readonly to: NetworkNode;
+  readonly theta = undefined;
+  readonly entering = new Crossing();
+  readonly leaving = new Crossing();
+  sideOutflow = 0;
+  private readonly cells: Cells;
+  private readonly firstEnd: WaveEnd;
+  private readonly lastEnd: WaveEnd;
+  private readonly subSteps: SubSteps;
+  private readonly result: Result;
+  /** How the result changes with the nudge of each node's level. */
+  private readonly byFrom: Result;
+  private readonly byTo: Result;
+  private fromNudge = 0;
+  private toNudge = 0;
+  private readonly oldStages: Float64Array;
+  private readonly stageRates: Float64Array;
+
+  constructor(private readonly setting: ReachSetting) {
+    ({ state: this.state, from: this.from, to: this.to } = setting);
+    const { block } = this.state;
+    this.cells = new Cells(this.state);
+    this.firstEnd = new WaveEnd(this.state, 0, this.from);
+    this.lastEnd = new WaveEnd(this.state, block.sections - 1, this.to);
+    this.subSteps = new SubSteps(this.state, this.cells, this.firstEnd, this.lastEnd);
+    [this.result, this.byFrom, this.byTo] = [0, 1, 2].map(() => new Result(block.sections));
+    this.oldStages = block.column(Common.OldStage);
+    this.stageRates = block.column(Common.StageRate);
+  }
+
+  get sideInflow(): number {
+    return this.cells.laterals.inflow;
+  }
+
+  storage(): number {
+    return this.cells.storage();
+  }
+
+  standIn(): ReachLink {
+    this.state.block.clearFrom(Cell.Count);
+    const standIn = new StaggeredReach(this.setting);
+    standIn.start();
+    return standIn;
+  }
+
+  longestHeldStep(): number {
+    return HELD_SUB_STEPS * this.subSteps.longest;
+  }
+
+  start(): void {
+    const { state, cells, subSteps } = this;
+    const step = Step.held(1);
+    state.block.clearFrom(Cell.Count);
+    cells.start();
+    subSteps.oldDischarges.set(state.discharges);
+    this.begin(step);
+    subSteps.show(step, 0, cells.volumes, subSteps.oldDischarges, false);
+    this.begin(step);
+  }
+
+  begin(step: Step): void {
+    this.state.block.fields[Field.Step] = step.length;
+    this.cells.begin(step);
+    this.state.stages.set(this.oldStages);
+    this.state.run.measureAllCells(this.state.block.address);
+  }
+
+  linearise(step: Step): void {
+    const { result, entering, leaving, firstEnd, lastEnd, byFrom, byTo } = this;
+    if (step.iteration === 0 || firstEnd.isSought || lastEnd.isSought) this.subSteps.run(step, result);
+    this.fromNudge = this.respond(step, firstEnd, byFrom);
+    this.toNudge = this.respond(step, lastEnd, byTo);
+    entering.volume = result.entered;
+    leaving.volume = result.left;
+    entering.byFrom = firstEnd.isSought ? byFrom.entered / this.fromNudge : 0;
+    leaving.byFrom = firstEnd.isSought ? byFrom.left / this.fromNudge : 0;
+    entering.byTo = lastEnd.isSought ? byTo.entered / this.toNudge : 0;
+    leaving.byTo = lastEnd.isSought ? byTo.left / this.toNudge : 0;
+    if (firstEnd.isFed) entering.byFrom = GAUGE_SURFACE;
+    if (lastEnd.isFed) leaving.byTo = -GAUGE_SURFACE;
+  }
+
+  correct(step: Step): number {
+    const { result, from, to, firstEnd, lastEnd } = this;
+    if (firstEnd.isSought) result.add(this.byFrom, from.change / this.fromNudge);
+    if (lastEnd.isSought) result.add(this.byTo, to.change / this.toNudge);
+    const unmet = Math.abs(this.entering.volume - result.entered) + Math.abs(this.leaving.volume - result.left);
+    // Only a node that asks the reach for more water than it has leaves a difference, and no iteration mends that.
+    if (unmet > SLIGHT_VOLUME * (1 + Math.abs(result.entered) + Math.abs(result.left))) return Number.NaN;
+    this.entering.volume = result.entered;
+    this.leaving.volume = result.left;
+    const moved = Math.max(firstEnd.isSought ? Math.abs(from.change) : 0, lastEnd.isSought ? Math.abs(to.change) : 0);
+    if (moved > LEVEL_CONVERGENCE) return moved / LEVEL_CONVERGENCE;
+    if (!coverDebts(result.volumes)) return 2;
+    this.subSteps.show(step, step.end, result.volumes, result.discharges, true);
+    return 0;
+  }
+
+  longestStep(step: Step): number {
+    return this.cells.longestStep(step, LEAST_COURANT);
+  }
+
+  commit(step: Step): void {
+    const { state, result, cells, firstEnd, lastEnd } = this;
+    cells.volumes.set(result.volumes);
+    this.subSteps.oldDischarges.set(result.discharges);
+    for (let cell = 0; cell < this.oldStages.length; cell++) {
+      this.stageRates[cell] = (state.stages[cell] - this.oldStages[cell]) / step.length;
+    }
+    this.oldStages.set(state.stages);
+    state.run.interpolateDischarges(state.block.address);
+    if (firstEnd.isFed) this.from.level = state.stages[0];
+    if (lastEnd.isFed) this.to.level = state.stages[state.stages.length - 1];
+    if (!step.isHeld) state.shortfall += result.shortfall;
+    this.sideOutflow = cells.laterals.outflow - result.shortfall;
+    this.entering.velocity = firstEnd.velocity;
+    this.leaving.velocity = lastEnd.velocity;
+  }
+
+  noteCut(): void {
+    this.state.blame(this.state.cuts);
+  }
+
+  trouble(): Trouble {
+    return {
+      place: this.state.channel.describeSection(this.state.hardestSection(), this.setting.units),
+      cause: "The reach and its nodes cannot be balanced, however short the step.",
+      remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
+    };
+  }
+
+  /** Runs the step again with a sought level nudged, and leaves the difference in `response`. Returns the nudge. */
+  private respond(step: Step, end: WaveEnd, response: Result): number {
+    if (!end.isSought) return 0;
+    const nudge = Math.max(LEAST_NUDGE, NUDGE_SHARE * end.depth);
+    end.nudge = nudge;
+    this.subSteps.run(step, response);
+    end.nudge = 0;
+    response.add(this.result, -1);
+    return nudge;
+  }
+}
+
+/** A blend of runs can leave the cell at a front a little below empty. Its neighbours make that good, if they can. */
+function coverDebts(volumes: Float64Array): boolean {
+  const last = volumes.length - 1;
+  for (let cell = 0; cell < last; cell++) passDebt(volumes, cell, cell + 1);
+  for (let cell = last; cell > 0; cell--) passDebt(volumes, cell, cell - 1);
+  return volumes[0] > -SLIGHT_VOLUME;
+}
+
+function passDebt(volumes: Float64Array, from: number, to: number): void {
+  if (volumes[from] >= 0) return;
+  volumes[to] += volumes[from];
+  volumes[from] = 0;
+}

@@ -1,0 +1,130 @@
+import type { Crossing, Trouble } from "../../coupling/link.js";
+import type { NetworkNode } from "../../coupling/node.js";
+import type { Step } from "../../coupling/step.js";
+import { Box, Cell, Common, DRY_DEPTH, Field } from "../../kernels/layout.js";
+import type { PreissmannScheme } from "../../model/types.js";
+import { StaggeredReach } from "../implicit-fv/reach.js";
+import type { ReachLink, ReachSetting } from "../reach-link.js";
+import type { ReachState } from "../reach-state.js";
+import { diagnose } from "./diagnose.js";
+import { PreissmannReach } from "./reach.js";
+
+/** The reach is handed over once it has made this many steps fail. Each step that succeeds forgives a share of them. */
+const MOST_FAILURES = 2.5;
+const FORGIVEN = 0.1;
+/** Without partial inertia the box scheme is ill-posed in supercritical flow. Past this Froude number it shows. */
+const MOST_FROUDE = 1.2;
+
+/** A Preissmann reach that goes on as an implicit finite-volume one if it has to. */
+export class HandOverReach implements ReachLink {
+  readonly state: ReachState;
+  readonly from: NetworkNode;
+  readonly to: NetworkNode;
+  readonly theta: number;
+  entering: Crossing;
+  leaving: Crossing;
+  private active: ReachLink;
+  private failures = 0;
+
+  constructor(
+    private readonly setting: ReachSetting,
+    private readonly scheme: PreissmannScheme,
+  ) {
+    const box = new PreissmannReach(setting, scheme);
+    ({ state: this.state, from: this.from, to: this.to, theta: this.theta } = box);
+    ({ entering: this.entering, leaving: this.leaving } = box);
+    this.active = box;
+  }
+
+  get sideInflow(): number {
+    return this.active.sideInflow;
+  }
+
+  get sideOutflow(): number {
+    return this.active.sideOutflow;
+  }
+
+  storage(): number {
+    return this.active.storage();
+  }
+
+  start(): void {
+    const { stages, channel } = this.state;
+    this.active.start();
+    if (this.state.handOver) return;
+    this.state.recordExtremes(0);
+    const isDry = channel.sections.some(({ sill }, index) => stages[index] <= sill + DRY_DEPTH);
+    if (isDry || this.isSupercritical()) this.handOver(0);
+    this.state.forgetExtremes();
+  }
+
+  begin(step: Step): void {
+    if (!this.state.handOver && !step.isHeld && this.isSupercritical()) this.handOver(step.start);
+    this.active.begin(step);
+  }
+
+  linearise(step: Step): void {
+    this.active.linearise(step);
+  }
+
+  correct(step: Step): number {
+    return this.active.correct(step);
+  }
+
+  longestStep(step: Step): number {
+    return this.active.longestStep(step);
+  }
+
+  commit(step: Step): void {
+    this.active.commit(step);
+    this.failures *= 1 - FORGIVEN;
+  }
+
+  noteCut(): void {
+    this.active.noteCut();
+  }
+
+  recover(step: Step): boolean {
+    if (this.state.handOver || ++this.failures < MOST_FAILURES) return false;
+    this.handOver(step.start);
+    return true;
+  }
+
+  trouble(): Trouble {
+    return this.active.trouble();
+  }
+
+  /** The ends are left out: one that falls freely is at critical flow by rights. */
+  private isSupercritical(): boolean {
+    const { block, maxFroudeSquared } = this.state;
+    if (this.scheme.partialInertia || !(block.fields[Field.LargestFroudeSquared] > MOST_FROUDE ** 2)) return false;
+    for (let section = 1; section < block.sections - 1; section++) {
+      if (maxFroudeSquared[section] > MOST_FROUDE ** 2) return true;
+    }
+    return false;
+  }
+
+  private handOver(time: number): void {
+    const { state } = this;
+    const { block } = state;
+    state.handOver = { time, ...diagnose(this.setting) };
+    state.stages.set(block.column(Common.OldStage));
+    const boxVolumes = block.column(Box.Volume, block.sections - 1).slice();
+    block.clearFrom(Common.Count);
+
+    const cells = new StaggeredReach(this.setting);
+    cells.start();
+    // Each box's water goes to its two cells as its areas lie, so that none is lost and the stages stay as they are.
+    const storage = (section: number, box: number): number =>
+      block.column(Common.Length)[box] * block.column(Common.ChannelStorage)[section] +
+      block.column(Common.FloodplainLength)[box] * block.column(Common.FloodplainStorage)[section];
+    const volumes = block.column(Cell.Volume).fill(0);
+    boxVolumes.forEach((volume, box) => {
+      const upperShare = storage(box, box) / (storage(box, box) + storage(box + 1, box)) || 0;
+      volumes[box] += upperShare * volume;
+      volumes[box + 1] += (1 - upperShare) * volume;
+    });
+    ({ entering: this.entering, leaving: this.leaving } = cells);
+    this.active = cells;
+  }
+}
