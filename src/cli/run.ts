@@ -8,7 +8,7 @@ import { ExitStatus, type OutputOptions } from "./options.js";
 import { pause, withResults } from "./output.js";
 import { Progress } from "./progress.js";
 import { writeSteady } from "./steady.js";
-import { complain, counted, say, showBalance, showGauges, showWarnings } from "./terminal.js";
+import { complain, counted, say, showBalance, showGauges, showStepCuts, showWarnings } from "./terminal.js";
 
 /** The time loop looks up this often [ms], to show progress and to notice an interrupt. */
 const SLICE = 100;
@@ -36,6 +36,7 @@ export async function run(path: string, options: OutputOptions): Promise<ExitSta
     say(`${model.name}: ${describeDuration(outcome.time)} in ${counted(outcome.steps, "step")}.`);
     showGauges(outcome, false);
     showWarnings(outcome.warnings);
+    showStepCuts(outcome);
     showBalance(outcome, outcome.volume);
     if (failure)
       complain(`The run failed. ${failure.message}\nThe results so far are in ${options.out}, marked incomplete.`);

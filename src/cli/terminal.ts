@@ -1,10 +1,11 @@
 import type { Warning } from "../model/types.js";
 import { describe, describeDuration } from "../model/units.js";
 import type { Balance } from "../network/ledger.js";
-import type { Outcome } from "../network/outcome.js";
+import type { Outcome, RunOutcome } from "../network/outcome.js";
 
 /** The terminal lists at most this many gauges or warnings; `summary.json` has them all. */
 const MOST_LINES = 30;
+const MOST_STEP_CUTS = 3;
 
 /** A user's names must not be able to steer the terminal. */
 function printable(text: string): string {
@@ -54,6 +55,13 @@ export function showGauges({ model: { units }, peaks }: Outcome, isSteady: boole
     ...rows,
   ]);
   if (peaks.length > MOST_LINES) say(`... and ${counted(peaks.length - MOST_LINES, "more gauge")} in summary.json.`);
+}
+
+export function showStepCuts({ stepCuts }: RunOutcome): void {
+  if (stepCuts.length === 0) return;
+  const total = stepCuts.reduce((sum, { count }) => sum + count, 0);
+  say(`The step was cut ${counted(total, "time")}, most often at:`);
+  for (const { place, count } of stepCuts.slice(0, MOST_STEP_CUTS)) say(`  ${place}, ${counted(count, "time")}`);
 }
 
 export function showBalance(

@@ -8,6 +8,12 @@ const MOST_DRAWDOWN = 0.9;
 /** No correction adds more than this multiple of the depth, plus a little [m]: a dry node can ask for any rise. */
 const MOST_RISE = 3;
 const LEAST_RISE_LIMIT = 0.01;
+/**
+ * After this many corrections Newton is taken to be circling a kink. A correction that turns back is then held to
+ * half of the last, as in bisection, and one that goes on may grow by this factor.
+ */
+const FREE_CORRECTIONS = 6;
+const STRIDE_GROWTH = 1.3;
 
 /** A node whose level follows from its volume balance. On its own it stores nothing: a junction or a reach's end. */
 export class BalancedNode extends NetworkNode {
@@ -22,6 +28,9 @@ export class BalancedNode extends NetworkNode {
   /** How fast the level rose in the last step [m/s]. */
   protected rate = 0;
   protected inflowVolume = 0;
+  private corrections = 0;
+  /** The most that the next correction may be [m]. */
+  private stride = Number.POSITIVE_INFINITY;
 
   constructor(
     index: number,
@@ -41,6 +50,8 @@ export class BalancedNode extends NetworkNode {
   begin(step: Step): void {
     const { inflow, inflowWeight } = this;
     this.level = this.oldLevel + Math.max(this.rate * step.ahead, -MOST_DRAWDOWN * (this.oldLevel - this.floor));
+    this.corrections = 0;
+    this.stride = Number.POSITIVE_INFINITY;
     if (!inflow) return;
     if (inflowWeight === undefined) {
       this.inflowVolume = step.volumeOf(inflow);
@@ -63,7 +74,10 @@ export class BalancedNode extends NetworkNode {
     const depth = this.level - this.floor;
     const lowestDepth = this.maySink ? Number.NEGATIVE_INFINITY : -FLOOR_SLACK / 2;
     const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth - lowestDepth;
-    this.change = Math.max(-deepestDrop, Math.min(change, this.highestRise(change)));
+    const turnsBack = ++this.corrections > FREE_CORRECTIONS && change * this.change < 0;
+    this.stride = turnsBack ? Math.max(LEVEL_CONVERGENCE, Math.abs(this.change) / 2) : STRIDE_GROWTH * this.stride;
+    if (depth <= 0) this.stride = Number.POSITIVE_INFINITY;
+    this.change = Math.max(-deepestDrop, -this.stride, Math.min(change, this.stride, this.highestRise(change)));
     this.level += this.change;
     const size = Math.abs(Math.max(0, depth + change) - Math.max(0, depth)) / LEVEL_CONVERGENCE;
     return this.change === change ? size : Math.max(2, size);

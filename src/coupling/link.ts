@@ -10,6 +10,8 @@ export class Crossing {
   byTo = 0;
   /** The velocity with which water last came up to that end [m/s], so that a node can pass momentum on. */
   velocity = 0;
+  /** That water's Froude number. */
+  froude = 0;
 
   /** Follows the nodes' levels, so that `volume` is what the node system balanced. */
   follow(from: NetworkNode, to: NetworkNode): void {

@@ -9,6 +9,10 @@ export const FADE_DEPTH = 1e-3;
 /** A level this far below the floor [m] is still on it: that is round-off. */
 export const FLOOR_SLACK = 1e-9;
 
+/** A junction goes over from equal energy to equal level between these Froude numbers of the stream that arrives. */
+const CALM_ARRIVAL = 0.9;
+const SHOOTING_ARRIVAL = 1.1;
+
 /** The share of a demand that a depth over the floor can meet [-]. */
 export function supply(depth: number): number {
   return depth < -FLOOR_SLACK ? 0 : Math.min(1, depth / FADE_DEPTH);
@@ -40,6 +44,8 @@ export abstract class NetworkNode {
   carriesMomentum = false;
   /** The velocity of the main stream that flowed into the node in the last step [m/s]. */
   arrivalSpeed = 0;
+  /** That stream's Froude number. */
+  arrivalFroude = 0;
   /** The model's node, if it is an inflow: it may say how fast supercritical water enters. */
   inlet: InflowNode | undefined;
   /** At the end of a single link, what the node gives to that link against time. */
@@ -54,6 +60,15 @@ export abstract class NetworkNode {
     readonly floor: number,
     readonly coupling: EndCoupling,
   ) {}
+
+  /**
+   * The share of its velocity head by which a finite-volume reach's end stands below the node's level. A supercritical
+   * stream shoots through a junction: equal energy would dam it, and back every tributary up by its velocity head.
+   */
+  energyShare(isLeavingNode: boolean): number {
+    if (this.coupling !== "energy") return Number(this.coupling === "pool" && isLeavingNode);
+    return Math.max(0, Math.min(1, (SHOOTING_ARRIVAL - this.arrivalFroude) / (SHOOTING_ARRIVAL - CALM_ARRIVAL)));
+  }
 
   /** The water that the node holds [m³]. */
   storage(): number {

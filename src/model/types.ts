@@ -22,9 +22,18 @@ export interface Model {
 
 export type UnitSystem = "si" | "us";
 
+/** A part of a reach, between two chainages [m]. */
+export interface Stretch {
+  readonly reach: string;
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** Every place that it is about, where the message names only some. */
+  readonly stretches?: readonly Stretch[];
 }
 
 /**

@@ -111,7 +111,7 @@ export class NodeSystem {
   private passOnVelocities(): void {
     const { nodes, links, arrivalWeights } = this;
     arrivalWeights.fill(0);
-    for (let index = 0; index < nodes.length; index++) nodes[index].arrivalSpeed = 0;
+    for (let index = 0; index < nodes.length; index++) nodes[index].arrivalSpeed = nodes[index].arrivalFroude = 0;
     for (let index = 0; index < links.length; index++) {
       const { from, to, entering, leaving } = links[index];
       if (entering.volume < 0) this.arrive(from, entering);
@@ -119,11 +119,12 @@ export class NodeSystem {
     }
   }
 
-  private arrive(node: NetworkNode, { volume, velocity }: Crossing): void {
+  private arrive(node: NetworkNode, { volume, velocity, froude }: Crossing): void {
     if (!node.carriesMomentum) return;
     this.arrivalWeights[node.index] += volume ** 2;
     const share = volume ** 2 / this.arrivalWeights[node.index] || 0;
     node.arrivalSpeed += share * (Math.abs(velocity) - node.arrivalSpeed);
+    node.arrivalFroude += share * (froude - node.arrivalFroude);
   }
 
   /** Returns false if a link has no finite answer. The solve would spread that to all, and hide whose it was. */

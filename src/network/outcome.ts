@@ -22,12 +22,20 @@ export interface ElementBalance extends Balance {
   readonly kind: "node" | "reach" | "structure";
 }
 
+/** A place, as a message names it, and how many steps it kept short. */
+export interface StepCut {
+  readonly place: string;
+  readonly count: number;
+}
+
 export interface RunOutcome extends Outcome {
   /** How far the run has come [s]. */
   readonly time: number;
   readonly steps: number;
   /** Steps that were tried and then shortened. */
   readonly rejectedSteps: number;
+  /** The most frequent first. */
+  readonly stepCuts: readonly StepCut[];
   readonly volume: Balance;
   readonly elements: readonly ElementBalance[];
 }

@@ -9,10 +9,11 @@ import { Ledger } from "./ledger.js";
 import { NodeSystem } from "./node-system.js";
 import type { ElementBalance, RunOutcome } from "./outcome.js";
 import { Peaks } from "./peaks.js";
-import { runWarnings } from "./run-warnings.js";
+import { runWarnings } from "./diagnostics/run.js";
+import { stepCuts } from "./diagnostics/step-cuts.js";
 import { startElements } from "./start.js";
 import { SAME_TIME, Stepper } from "./stepper.js";
-import { rangeWarnings } from "./warnings.js";
+import { rangeWarnings } from "./diagnostics/range.js";
 
 /** An unsteady run of a model. Any number of them can exist side by side. */
 export class Simulation {
@@ -105,11 +106,12 @@ export class Simulation {
     const warnings = [
       ...model.warnings,
       ...this.startWarnings,
+      ...runWarnings(layout, elements, volume),
       ...rangeWarnings(layout, reaches, { maxLevels: this.maxLevels, times: this.timesOfMaxLevel }),
-      ...runWarnings(layout, elements, reaches, volume),
     ];
     const { time, accepted: steps, rejected: rejectedSteps } = this.stepper;
-    return { model, reaches, peaks: this.peaks, warnings, time, steps, rejectedSteps, volume, elements: balances };
+    const effort = { time, steps, rejectedSteps, stepCuts: stepCuts(layout, elements) };
+    return { model, reaches, peaks: this.peaks, warnings, ...effort, volume, elements: balances };
   }
 
   private started(): Ledger {

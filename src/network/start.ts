@@ -1,7 +1,6 @@
 import { Step } from "../coupling/step.js";
-import { valueAt, valueBefore } from "../model/table.js";
-import type { Initial, Timing, Warning } from "../model/types.js";
-import type { ReachState } from "../reaches/reach-state.js";
+import type { Timing, Warning } from "../model/types.js";
+import { layInitialState } from "../reaches/initial-state.js";
 import type { Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
 import type { Layout } from "./layout.js";
@@ -18,7 +17,7 @@ export function startElements(layout: Layout, elements: Elements, timing: Timing
     adopt(elements, solveBackwater(layout, discharges), () => true);
   } else {
     const isSteady = (reach: number): boolean => initials[reach].type === "steady";
-    for (const [index, { state }] of elements.reaches.entries()) if (!isSteady(index)) lay(state, initials[index]);
+    for (const [index, { state }] of elements.reaches.entries()) if (!isSteady(index)) layInitialState(state);
     const held = levelsOfGivenReaches(layout, elements, isSteady);
     adopt(
       elements,
@@ -30,22 +29,6 @@ export function startElements(layout: Layout, elements: Elements, timing: Timing
   if (timing.warmUp > 0) warmUp(layout, elements, timing);
   restart(elements);
   return warnings;
-}
-
-/** Writes the user's starting state into a reach. */
-function lay({ channel, stages, discharges }: ReachState, initial: Initial): void {
-  channel.sections.forEach(({ sill, chainage }, index) => {
-    const sides =
-      initial.type === "given"
-        ? [valueBefore, valueAt].map((value) => ({
-            stage: Math.max(sill, value(initial.stage, chainage)),
-            discharge: value(initial.discharge, chainage),
-          }))
-        : [{ stage: sill, discharge: 0 }];
-    const [before, after = before] = sides;
-    stages[index] = (before.stage + after.stage) / 2;
-    discharges[index] = stages[index] > sill ? (before.discharge + after.discharge) / 2 : 0;
-  });
 }
 
 /** A node at the end of a reach with a given state starts at that end's stage; the steady parts lean on it. */

@@ -1,3 +1,4 @@
+import type { Crossing } from "../coupling/link.js";
 import type { NetworkNode } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { DRY_DEPTH, MOST_OFFSET } from "../kernels/layout.js";
@@ -65,6 +66,16 @@ export class CellEnd {
   isJet(inflow: number, speed: number, stage: number): boolean {
     this.measure(stage);
     return inflow > 0 && speed ** 3 * this.width > this.state.gravity * inflow;
+  }
+
+  /** Tells a crossing how a discharge out of the reach comes up to the end, from the section next to it. */
+  approach(outflow: number, crossing: Crossing): void {
+    const inner = this.section - this.outward;
+    const stage = this.state.stages[inner];
+    const comes = outflow > 0 && stage > this.state.channel.sections[inner].sill + DRY_DEPTH;
+    this.measure(stage, inner);
+    crossing.velocity = comes ? outflow / this.area : 0;
+    crossing.froude = comes ? outflow / this.criticalFlow : 0;
   }
 
   /** The stage at which the end passes the most water for an energy level. */

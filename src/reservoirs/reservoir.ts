@@ -13,6 +13,8 @@ export class Reservoir extends BalancedNode {
   readonly curve: StorageCurve;
   /** What a negative `inflow` asked of the pool and did not get [m³]. */
   shortfall = 0;
+  /** When a reach first emptied the pool [s]. */
+  drainedAt: number | undefined;
   private volume = 0;
   /** The inflow that the pool can meet at the trial level, and its derivative by level. */
   private delivered = 0;
@@ -56,6 +58,8 @@ export class Reservoir extends BalancedNode {
 
   override commit(step: Step, fromLinks: number): number {
     if (this.isFixed) return -fromLinks;
+    const isDrained = this.level < this.floor - FLOOR_SLACK && this.oldLevel > this.floor;
+    if (isDrained && !step.isHeld) this.drainedAt ??= step.end;
     super.commit(step, fromLinks);
     this.volume += fromLinks + this.delivered;
     if (step.isHeld) this.volume = this.curve.volume(this.level);

@@ -35,3 +35,14 @@ export function macDonaldSteady(cases) {
   const errors = problems(cases).map(({ model, meanError }) => meanError(thalweg("steady", model).profile));
   return [check(`mean depth error, worst of ${errors.length}`, largest(errors), 1, "mm")];
 }
+
+/** From the scheme's own start, for long enough that anything left of it would have run out. */
+export function macDonaldAtRest(cases, scheme) {
+  const errors = problems(cases)
+    .map(({ model, meanError }) => meanError(thalweg("run", { ...model, time: { duration: "1 h" } }, "--scheme", scheme).profile))
+    .sort((a, b) => a - b);
+  return [
+    check(`mean depth error, median of ${errors.length}`, (errors[6] + errors[7]) / 2, 1.5, "mm"),
+    check(`mean depth error, worst of ${errors.length}`, largest(errors), 10, "mm"),
+  ];
+}

@@ -55,7 +55,6 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
     const expected = range(401).map((index) => exact((2.5 * index - 500) / duration));
     const sum = (values) => values.reduce((total, value) => total + value);
     const error = sum(found.map((depth, index) => Math.abs(depth - expected[index]))) / sum(expected);
-    if (process.env.SHOW) console.log(scheme, tailwater, error);
     expect(error).toBeLessThan(tolerance);
     expect(Math.min(...found)).toBeGreaterThanOrEqual(0);
   });
@@ -387,7 +386,6 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
       const late = Object.values(rows).flatMap((series) => series.slice(-120).map((row) => row.discharge / discharge));
       return spread([...late, 1]);
     });
-    if (process.env.SHOW) console.log(scheme, wobbles.map((w) => w.toPrecision(1)).join(" "));
     expect(Math.max(...wobbles)).toBeLessThan(0.005);
   });
 });

@@ -1,7 +1,10 @@
 import type { RunError } from "../../coupling/run-error.js";
-import type { Model } from "../../model/types.js";
+import type { Model, Warning } from "../../model/types.js";
 import type { ElementBalance, Outcome, RunOutcome, SteadyOutcome } from "../../network/outcome.js";
 import { clockTime, elapsed, Presenter } from "./cells.js";
+
+/** A passing bore cuts the step at every section in turn, so only this many places are listed. */
+const MOST_STEP_CUTS = 20;
 
 /** Time on the wall [s]. */
 export interface Timings {
@@ -56,15 +59,30 @@ function elementBalances(elements: readonly ElementBalance[]): object {
   );
 }
 
+function shownWarnings({ units }: Model, warnings: readonly Warning[]): object[] {
+  const show = new Presenter(units);
+  return warnings.map(({ code, message, stretches }) => ({
+    code,
+    message,
+    stretches: stretches?.map(({ reach, from, to }) => ({
+      reach,
+      [show.name("from", "length")]: show.number(from, "length"),
+      [show.name("to", "length")]: show.number(to, "length"),
+    })),
+  }));
+}
+
 function json(summary: object): string {
   return `${JSON.stringify(summary, undefined, 2)}\n`;
 }
 
 export function runSummary(outcome: RunOutcome, timings: Timings, failure: RunError | undefined): string {
-  const { model, volume, steps, rejectedSteps, warnings } = outcome;
+  const { model, volume, steps, rejectedSteps } = outcome;
+  const warnings = shownWarnings(model, outcome.warnings);
+  const stepCuts = outcome.stepCuts.slice(0, MOST_STEP_CUTS);
   const results = { gauges: gaugePeaks(outcome), elements: elementBalances(outcome.elements) };
   const effort = { elapsed_s: elapsed(outcome.time), steps, rejectedSteps, ...timings };
-  return json({ ...heading(model, failure), volume, ...effort, warnings, ...results });
+  return json({ ...heading(model, failure), volume, ...effort, warnings, stepCuts, ...results });
 }
 
 export function steadySummary(model: Model, outcomes: readonly SteadyOutcome[], solveSeconds: number): string {
@@ -72,7 +90,7 @@ export function steadySummary(model: Model, outcomes: readonly SteadyOutcome[], 
     model.profiles.length > 0
       ? { profiles: outcomes.map((outcome) => ({ name: outcome.name, gauges: gaugePeaks(outcome) })) }
       : { gauges: gaugePeaks(outcomes[0]) };
-  const warnings = [...new Set(outcomes.flatMap((outcome) => outcome.warnings))];
+  const warnings = shownWarnings(model, [...new Set(outcomes.flatMap((outcome) => outcome.warnings))]);
   return json({ ...heading(model, undefined), steps: 0, solveSeconds, warnings, ...results });
 }
 

@@ -1,7 +1,8 @@
 /** What both finite-volume schemes do at a face. Its donor is the section that the water comes from. */
-import { FRICTION_DEPTH_SHARE } from "../layout";
+import { Common, FRICTION_DEPTH_SHARE } from "../layout";
 import { Block } from "./block";
-import { add, between, both, choose, div, lesser, mulAdd, root, size, square, times } from "./lanes";
+import { depth, meanOf } from "./intervals";
+import { add, between, both, choose, div, greater, lesser, mul, mulAdd, root, size, square, sub, times } from "./lanes";
 
 /** The receiver's conveyance counts up to this multiple of the donor's, so that a pool does not speed up a riffle. */
 export const MOST_CONVEYANCE_RATIO = 3;
@@ -13,6 +14,18 @@ export function donor(reach: Block, column: i32, interval: i32, isForward: v128)
 
 export function receiver(reach: Block, column: i32, interval: i32, isForward: v128): v128 {
   return choose(isForward, reach.below(column, interval), reach.at(column, interval));
+}
+
+/**
+ * Ā, on which a difference of stage presses [m²]: the mean of A over the depths between two sections, so that a bore
+ * has its true speed. The trapezoid rule's correction, ΔT·Δh/12, is held to what it is in a V, the most flared channel.
+ */
+export function pressedArea(reach: Block, interval: i32): v128 {
+  const widening = sub(reach.below(Common.Width, interval), reach.at(Common.Width, interval));
+  const deepening = sub(depth(reach, Common.Stage, interval + 1), depth(reach, Common.Stage, interval));
+  const meanArea = meanOf(reach, Common.Area, interval);
+  const inV = times(1 / 3, sub(meanArea, root(mul(reach.at(Common.Area, interval), reach.below(Common.Area, interval)))));
+  return sub(meanArea, greater(both(0), lesser(inV, times(1 / 12, mul(widening, deepening)))));
 }
 
 /** The receiver's weight in a face's conveyance: ½, or less where the fall is large against the depth. */

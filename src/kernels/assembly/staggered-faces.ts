@@ -10,10 +10,11 @@ import { Cell, Common, DRY_DEPTH, Field, Staggered } from "../layout";
 import { Block } from "./block";
 import { froudeWidth, isWet } from "./cells";
 import { chokedDischarge } from "./choke";
-import { donor, dragRoot, faceConveyance, MOST_CONVEYANCE_RATIO, receiver, receiverWeight } from "./faces";
+import { donor, dragRoot, faceConveyance, MOST_CONVEYANCE_RATIO, pressedArea, receiver, receiverWeight } from "./faces";
 import { depth, flowLength, meanOf } from "./intervals";
 import {
   add,
+  between,
   both,
   choose,
   div,
@@ -21,6 +22,7 @@ import {
   inverse,
   isBelow,
   lesser,
+  mean,
   mul,
   mulAdd,
   neg,
@@ -33,8 +35,11 @@ import {
 } from "./lanes";
 import { lookUpCritical } from "./look-up";
 
-/** Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind. */
-const CALM_FROUDE_SQUARED = 0.5;
+/**
+ * Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind.
+ * A higher value smears bores less, but at 1 the equation no longer rises with the receiver's stage, and Newton stalls.
+ */
+const CALM_FROUDE_SQUARED = 0.75;
 /** The limit on κ, which grows without end as a receiver dries. */
 const MOST_CONTRACTION = 100;
 /** The least derivatives by the donor's and the receiver's stage, as shares of g·Ā. They keep an M-matrix. */
@@ -87,13 +92,25 @@ function describeSections(reach: Block, isFrozen: bool): void {
   }
 }
 
+/**
+ * The discharge up to which a face's momentum flux is centred [m³/s]. Where friction is slight, a jet must carry its
+ * momentum on into calm water, or a jump would stick to its section. Where friction rules, the jet dies on the way.
+ */
+function faceCalmFlow(reach: Block, interval: i32, isForward: v128): v128 {
+  const atReceiver = receiver(reach, Staggered.CalmFlow, interval, isForward);
+  const atBoth = lesser(reach.at(Staggered.CalmFlow, interval), reach.below(Staggered.CalmFlow, interval));
+  const areaOverConveyance = div(donor(reach, Common.Area, interval, isForward), donor(reach, Common.Conveyance, interval, isForward));
+  const frictionOverMomentum = times(reach[Field.Gravity], mul(reach.at(Common.Length, interval), square(areaOverConveyance)));
+  return between(atBoth, atReceiver, lesser(both(1), frictionOverMomentum));
+}
+
 /** M = Q²·a_u + min(Q², Q_calm²)·(a_d − a_u), with a = β/A: centred in slow flow, upwind in fast flow. */
 function sendMomentum(reach: Block, interval: i32): void {
   const flow = reach.below(Cell.Flow, interval);
   const isForward = isBelow(both(0), flow);
   const behind = donor(reach, Staggered.Slowness, interval, isForward);
   const ahead = receiver(reach, Staggered.Slowness, interval, isForward);
-  const calm = lesser(square(flow), square(receiver(reach, Staggered.CalmFlow, interval, isForward)));
+  const calm = lesser(square(flow), square(faceCalmFlow(reach, interval, isForward)));
   reach.put(Staggered.Momentum, interval + 1, mulAdd(square(flow), behind, mul(calm, sub(ahead, behind))));
   reach.put(
     Staggered.MomentumFall,
@@ -138,7 +155,8 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
   const perTau = both(1 / (reach[Field.Theta] * reach[Field.Step]));
   const length = flowLength(reach, interval);
   const mass = mul(length, perTau);
-  const weight = mul(gravity, meanOf(reach, Common.Area, interval));
+  const area = pressedArea(reach, interval);
+  const weight = mul(gravity, area);
 
   // The direction is that of all that drives the water when this face itself carries none.
   const isFedFromAbove = isBelow(zero, reach.at(Cell.Flow, interval));
@@ -165,14 +183,16 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
   const donorDepth = choose(isForward, depth(reach, Common.Stage, interval), depth(reach, Common.Stage, face));
   const donorSlowness = donor(reach, Staggered.Slowness, interval, isForward);
   const receiverSlowness = receiver(reach, Staggered.Slowness, interval, isForward);
-  const calmFlow = receiver(reach, Staggered.CalmFlow, interval, isForward);
+  const calmFlow = faceCalmFlow(reach, interval, isForward);
 
   // κ: where the water speeds up by narrowing, the equation becomes Bernoulli's, so that no energy is gained.
   const slownessOut = choose(isBelow(zero, flow), div(reach.at(Staggered.Momentum, face), square(flow)), donorSlowness);
   const slownessIn = choose(isBelow(zero, speedIn), div(speedIn, inflow), donorSlowness);
   const narrowing = sub(slownessOut, slownessIn);
   const speedingUp = sub(mul(flow, slownessOut), speedIn);
-  const excess = lesser(both(MOST_CONTRACTION), div(square(narrowing), times(4, mul(slownessIn, slownessOut))));
+  const meanOverHarmonic = div(square(mean(slownessIn, slownessOut)), mul(slownessIn, slownessOut));
+  const bernoulli = div(mul(meanOverHarmonic, area), meanOf(reach, Common.Area, interval));
+  const excess = lesser(both(MOST_CONTRACTION), greater(zero, sub(bernoulli, both(1))));
   const byNarrowing = lesser(both(1), div(speedingUp, mul(flow, narrowing)));
   const kappa = add(both(1), onlyIf(isBelow(zero, lesser(narrowing, speedingUp)), mul(byNarrowing, excess)));
 

@@ -4,7 +4,8 @@ import { createGauges } from "../gauges.js";
 import { Layout } from "../layout.js";
 import type { ReachOutcome, SteadyOutcome } from "../outcome.js";
 import { Peaks } from "../peaks.js";
-import { alsoAt, rangeWarnings, sentence } from "../warnings.js";
+import { rangeWarnings } from "../diagnostics/range.js";
+import { alsoAt, sentence } from "../diagnostics/wording.js";
 import { solveBackwater } from "./backwater.js";
 import { Regime } from "./leg.js";
 import { solveNetworkProfile } from "./network-profile.js";
@@ -53,7 +54,7 @@ function outcomeOf(layout: Layout, state: SteadyState, name: string | undefined)
       ...criticalSections(layout, profile),
       ...overriddenLevels(layout, profile, state),
     ]),
-  ].map(({ code, message }) => ({ code, message: name === undefined ? message : `Profile "${name}". ${message}` }));
+  ].map((warning) => (name === undefined ? warning : { ...warning, message: `Profile "${name}". ${warning.message}` }));
   return { model: layout.model, name, reaches, peaks, warnings: [...layout.model.warnings, ...own] };
 }
 

@@ -1,12 +1,19 @@
+import type { Crossing } from "../../coupling/link.js";
 import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { Cell, Common, DRY_DEPTH, Wave } from "../../kernels/layout.js";
 import { integral, valueAt } from "../../model/table.js";
 import { CellEnd } from "../cell-end.js";
+import { EndHead } from "../end-head.js";
 import type { ReachState } from "../reach-state.js";
 
 /** Inflow slower than this share of critical flow is surely not choked, and is spared the search. */
 const SURELY_UNCHOKED = 0.4;
+/**
+ * Still water leaves over a brink at this share of A·c (Ritter 1892). From there to critical flow the gain is taken
+ * as linear: the exact curve ends flat, and a brink would creep towards critical depth for ever.
+ */
+const RITTER_SHARE = 8 / 27;
 
 /**
  * The face at one end of a Godunov reach: a Riemann problem between the end cell and the node. Discharges here are
@@ -18,6 +25,7 @@ export class WaveEnd {
   /** The fastest wave at this end [m/s]. */
   speed = 0;
   private readonly hydraulics: CellEnd;
+  private readonly head: EndHead;
   private readonly face: number;
   private readonly innerFace: number;
   private readonly columns: Record<
@@ -34,6 +42,7 @@ export class WaveEnd {
     readonly node: NetworkNode,
   ) {
     this.hydraulics = new CellEnd(state, section, node);
+    this.head = new EndHead(this.hydraulics, state.gravity);
     this.face = section === 0 ? 0 : section + 1;
     this.innerFace = section === 0 ? 1 : section;
     const column = (index: number): Float64Array => state.block.column(index, state.block.sections + 1);
@@ -63,10 +72,6 @@ export class WaveEnd {
 
   get depth(): number {
     return this.node.level - this.hydraulics.sill;
-  }
-
-  get velocity(): number {
-    return this.columns.drifts[this.section];
   }
 
   /** How many times a second the waves here cross the end's interval. */
@@ -108,19 +113,22 @@ export class WaveEnd {
     columns.slow[face] = columns.fast[face] = 0;
   }
 
+  /** Takes from the accepted state what the next step holds fixed, and tells the crossing how the water comes. */
+  commit(step: Step, crossing: Crossing, elapsed: number | undefined): void {
+    const { hydraulics } = this;
+    const stage = this.state.stages[this.section];
+    const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
+    this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), elapsed);
+    hydraulics.approach(outflow, crossing);
+  }
+
   private solveForLevel(step: Step, nodeLevel: number, drift: number, celerity: number): void {
-    const { hydraulics, node, section, columns, state } = this;
+    const { hydraulics, section, columns, state } = this;
     const { sill, outward } = hydraulics;
     const stage = state.stages[section];
     const area = columns.areas[section];
-    const discharge = outward * columns.discharges[section];
-    const sharesEnergy = node.coupling === "energy" || (node.coupling === "pool" && discharge <= 0);
-    const isChoking = sharesEnergy && !hydraulics.isJet(-discharge, node.arrivalSpeed, stage);
-    const head = sharesEnergy ? hydraulics.velocityHead(discharge, stage) : 0;
-    const level = Math.max(
-      sill,
-      nodeLevel - (isChoking && discharge < 0 ? Math.min(head, (nodeLevel - sill) / 3) : head),
-    );
+    const discharge = this.carried(outward * columns.discharges[section], drift > celerity);
+    const level = Math.max(sill, nodeLevel - this.head.value);
     const arrival = hydraulics.arrivalSpeed(step, -discharge, stage);
     hydraulics.measure(level);
     const { area: nodeArea, criticalFlow } = hydraulics;
@@ -128,7 +136,8 @@ export class WaveEnd {
     if (level <= stage) {
       // A rarefaction runs in, which can draw the cell down to critical flow and no further.
       const froude = Math.max(-2, Math.min(1, drift / celerity)) || 0;
-      const most = Math.max(0, discharge + area * celerity * (((froude + 2) / 3) ** 3 - froude));
+      const gain = froude < 0 ? ((froude + 2) / 3) ** 3 - froude : RITTER_SHARE * (1 - froude);
+      const most = Math.max(0, discharge + area * celerity * gain);
       this.wave = Math.max(0, celerity - drift);
       this.outflow = Math.min(most, discharge + this.wave * (area - nodeArea));
     } else {
@@ -139,13 +148,32 @@ export class WaveEnd {
       this.wave = Math.max(0, boreCelerity - drift);
       this.outflow = discharge - this.wave * (nodeArea - area);
     }
-    if (this.outflow >= 0) return;
+    if (this.outflow >= 0) {
+      this.outflow = Math.min(this.outflow, this.mostOutflow());
+      return;
+    }
 
     const inflow = -this.outflow;
-    if (!isChoking) this.outflow = -Math.min(inflow, Math.max(criticalFlow, arrival * nodeArea));
+    if (!this.head.isChoking) this.outflow = -Math.min(inflow, Math.max(criticalFlow, arrival * nodeArea));
     else if (inflow > SURELY_UNCHOKED * criticalFlow) {
       this.outflow = -state.run.chokedDischarge(state.block.address, section, nodeLevel, inflow);
     }
+  }
+
+  /** Water leaves no faster than critical, or than it comes [m³/s]. */
+  private mostOutflow(): number {
+    const { columns, section, hydraulics } = this;
+    const approach = hydraulics.outward * columns.drifts[section - hydraulics.outward];
+    return columns.areas[section] * Math.max(columns.celerities[section], approach);
+  }
+
+  /**
+   * What the cell carries to the face. Where friction has faded convection out, nothing ties a supercritical cell's
+   * depth to its discharge, so it passes its water on as fast as that comes.
+   */
+  private carried(outflow: number, isSupercritical: boolean): number {
+    if (!isSupercritical) return outflow;
+    return outflow + (1 - this.columns.inertias[this.innerFace]) * (this.mostOutflow() - outflow);
   }
 
   /**
@@ -164,9 +192,9 @@ export class WaveEnd {
     // As for a rectangle with the cell's area and critical flow: Q·v + P, where P = Qc²·A(v)² / (2·A³).
     const criticalSpeed = (own / area) * Math.cbrt((criticalFlow / own) ** 2);
     const isFast = own > criticalFlow;
-    if (!isFast && arrival <= criticalSpeed) return 0;
-    const speed = Math.max(arrival, criticalSpeed);
-    const surplus = own * (speed - own / area) + (criticalFlow ** 2 * ((own / speed / area) ** 2 - 1)) / (2 * area);
+    // The momentum flux is least at critical flow, so with P the cell would only creep towards it.
+    if (arrival <= criticalSpeed) return isFast ? own * (criticalSpeed - own / area) : 0;
+    const surplus = own * (arrival - own / area) + (criticalFlow ** 2 * ((own / arrival / area) ** 2 - 1)) / (2 * area);
     return isFast ? surplus : Math.max(0, surplus);
   }
 }

@@ -13,6 +13,8 @@ import { Result, SubSteps } from "./sub-steps.js";
 /** A level is nudged by this share of its depth, and at least by this much [m], to find the response to it. */
 const NUDGE_SHARE = 1e-4;
 const LEAST_NUDGE = 1e-5;
+/** After this many iterations the level is nudged back to where it last stood, which spans any kink between. */
+const TANGENT_ITERATIONS = 8;
 /** The network's step is never cut below this Courant number for the sake of seeing what the reach does. */
 const LEAST_COURANT = 2;
 /** While the start is being found, a step of the network is this many sub-steps. */
@@ -85,6 +87,8 @@ export class GodunovReach implements ReachLink {
     state.block.clearFrom(Cell.Count);
     cells.start();
     subSteps.oldDischarges.set(state.discharges);
+    this.firstEnd.commit(step, this.entering, undefined);
+    this.lastEnd.commit(step, this.leaving, undefined);
     this.begin(step);
     subSteps.show(step, 0, cells.volumes, subSteps.oldDischarges, false);
     this.begin(step);
@@ -145,8 +149,8 @@ export class GodunovReach implements ReachLink {
     if (lastEnd.isFed) this.to.level = state.stages[state.stages.length - 1];
     if (!step.isHeld) state.shortfall += result.shortfall;
     this.sideOutflow = cells.laterals.outflow - result.shortfall;
-    this.entering.velocity = firstEnd.velocity;
-    this.leaving.velocity = lastEnd.velocity;
+    firstEnd.commit(step, this.entering, step.length);
+    lastEnd.commit(step, this.leaving, step.length);
   }
 
   noteCut(): void {
@@ -164,7 +168,9 @@ export class GodunovReach implements ReachLink {
   /** Runs the step again with a sought level nudged, and leaves the difference in `response`. Returns the nudge. */
   private respond(step: Step, end: WaveEnd, response: Result): number {
     if (!end.isSought) return 0;
-    const nudge = Math.max(LEAST_NUDGE, NUDGE_SHARE * end.depth);
+    const { change } = end.node;
+    const isSecant = step.iteration >= TANGENT_ITERATIONS && Math.abs(change) > LEAST_NUDGE;
+    const nudge = isSecant ? -change : Math.max(LEAST_NUDGE, NUDGE_SHARE * end.depth);
     end.nudge = nudge;
     this.subSteps.run(step, response);
     end.nudge = 0;

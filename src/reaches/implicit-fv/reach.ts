@@ -60,8 +60,8 @@ export class StaggeredReach implements ReachLink {
     this.flows = this.cells.flows;
     this.oldFluxes = block.column(Staggered.OldFlux, this.last + 1);
     this.condensed = new Condensed(block.fields);
-    this.firstEnd = new StaggeredEnd(this.state, 0, this.from);
-    this.lastEnd = new StaggeredEnd(this.state, this.last - 1, this.to);
+    this.firstEnd = new StaggeredEnd(this.state, 0, this.from, this.entering);
+    this.lastEnd = new StaggeredEnd(this.state, this.last - 1, this.to, this.leaving);
     this.fields[Field.FirstIsInlet] = Number(this.from.inlet?.stage !== undefined);
     this.fields[Field.LastIsInlet] = Number(this.to.inlet?.stage !== undefined);
     const lengths = block.column(Cell.Length);
@@ -103,8 +103,8 @@ export class StaggeredReach implements ReachLink {
     lastEnd.begin();
     fields[Field.FirstArrival] = firstEnd.hydraulics.arrivalSpeed(step, flows[0], stages[0]);
     fields[Field.LastArrival] = lastEnd.hydraulics.arrivalSpeed(step, -flows[last], stages[last - 1]);
-    fields[Field.FirstHead] = firstEnd.isChoking ? firstEnd.head : -1;
-    fields[Field.LastHead] = lastEnd.isChoking ? lastEnd.head : -1;
+    fields[Field.FirstHead] = firstEnd.head.isChoking ? firstEnd.head.value : -1;
+    fields[Field.LastHead] = lastEnd.head.isChoking ? lastEnd.head.value : -1;
     this.linearisations = 0;
     this.isLinearised = this.isForced = false;
     this.isShaken = true;
@@ -195,7 +195,5 @@ export class StaggeredReach implements ReachLink {
     const { fields, flows, last, firstEnd, lastEnd } = this;
     firstEnd.commit(flows[1], fields[Field.FirstArrival], elapsed);
     lastEnd.commit(flows[last - 1], fields[Field.LastArrival], elapsed);
-    this.entering.velocity = firstEnd.approachSpeed;
-    this.leaving.velocity = lastEnd.approachSpeed;
   }
 }

@@ -1,9 +1,11 @@
-import type { UnitSystem, Warning } from "../model/types.js";
-import { describe, describeDuration } from "../model/units.js";
-import { storageCurve } from "../reservoirs/storage-curve.js";
-import { Wetted } from "../sections/wetted.js";
-import type { Layout } from "./layout.js";
-import type { ReachOutcome } from "./outcome.js";
+import type { UnitSystem, Warning } from "../../model/types.js";
+import { describe, describeDuration } from "../../model/units.js";
+import { storageCurve } from "../../reservoirs/storage-curve.js";
+import { Wetted } from "../../sections/wetted.js";
+import type { Layout } from "../layout.js";
+import type { ReachOutcome } from "../outcome.js";
+import { spacingWarnings } from "./spacing.js";
+import { alsoAt, sectionsWhere, sentence, stretchesOf, worstOf } from "./wording.js";
 
 /** Water less than this far above an edge [m] is not worth a warning. */
 const SLIGHT_EXCESS = 1e-4;
@@ -14,14 +16,6 @@ const SLIGHT_DIP = 0.02;
 export interface NodeExtremes {
   readonly maxLevels: Float64Array;
   readonly times?: Float64Array;
-}
-
-export function alsoAt(others: number): string {
-  return others > 0 ? ` The same holds at ${others} more section${others > 1 ? "s" : ""} of this reach.` : "";
-}
-
-export function sentence(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** Where the water went beyond what the user's sections and tables describe. */
@@ -36,7 +30,7 @@ export function rangeWarnings(layout: Layout, reaches: readonly ReachOutcome[], 
     return [{ code: "beyond-table", message }];
   };
   return [
-    ...reaches.flatMap((reach) => [...overtopping(reach, units, when), ...conveyanceDips(reach, units)]),
+    ...reaches.flatMap((reach) => [...overtopping(reach, units, when), ...conveyanceDips(reach, units), ...spacingWarnings(reach, units)]),
     ...layout.nodes.flatMap(({ node }, index) =>
       node.type === "reservoir"
         ? beyond(index, storageCurve(node.storage).top, layout.describeNode(index), "its last area was kept")
@@ -52,13 +46,13 @@ function overtopping(reach: ReachOutcome, units: UnitSystem, when: (time: number
   const { channel, maxStage, timeOfMaxStage } = reach;
   const excess = (index: number): number =>
     maxStage[index] - Math.max(channel.sections[index].top, channel.sections[index].sill);
-  const overtopped = channel.sections.map((_, index) => index).filter((index) => excess(index) > SLIGHT_EXCESS);
+  const overtopped = sectionsWhere(channel, (index) => excess(index) > SLIGHT_EXCESS);
   if (overtopped.length === 0) return [];
-  const worst = overtopped.reduce((best, index) => (excess(index) > excess(best) ? index : best));
+  const worst = worstOf(overtopped, excess);
   const message =
     `${sentence(channel.describeSection(worst, units))}: the water rose ${describe(excess(worst), "length", units)} above the section's end${when(timeOfMaxStage[worst])}, ` +
     `and was held by a vertical wall.${alsoAt(overtopped.length - 1)} Extend the survey to higher ground.`;
-  return [{ code: "overtopped", message }];
+  return [{ code: "overtopped", message, stretches: stretchesOf(channel, overtopped) }];
 }
 
 function conveyanceDips({ channel, maxStage }: ReachOutcome, units: UnitSystem): Warning[] {

@@ -1,0 +1,70 @@
+import type { UnitSystem, Warning } from "../../model/types.js";
+import { describeDuration } from "../../model/units.js";
+import type { ReachState } from "../../reaches/reach-state.js";
+import { linearLevels } from "../../sections/tabulated.js";
+import type { Elements } from "../elements.js";
+import type { Layout } from "../layout.js";
+import type { Balance } from "../ledger.js";
+import { shortfalls } from "./shortfalls.js";
+import { alsoAt, describeStretches, sectionsWhere, sentence, stretchesOf, worstOf } from "./wording.js";
+
+/** A free fall stands at a Froude number of 1, give or take the tables' error. Above this, flow is supercritical. */
+const SUPERCRITICAL = 1.05;
+/** The balance closes to round-off. An error above this share is a fault. */
+const UNBALANCED = 1e-9;
+
+/** What an unsteady run should own up to, the gravest first. */
+export function runWarnings(layout: Layout, elements: Elements, volume: Balance): Warning[] {
+  const ofReaches = [handOver, unconverged, beyondTable, supercritical].flatMap((find) =>
+    elements.reaches.flatMap(({ state }) => find(state, layout.model.units)),
+  );
+  return [...imbalance(volume), ...shortfalls(layout, elements), ...ofReaches];
+}
+
+function imbalance({ relativeError }: Balance): Warning[] {
+  if (Math.abs(relativeError) <= UNBALANCED) return [];
+  const message = `The volume balance is out by ${relativeError.toExponential(1)} of the water. Do not rely on these results; summary.json shows which elements are out.`;
+  return [{ code: "volume-balance", message }];
+}
+
+function handOver({ handOver: event }: ReachState): Warning[] {
+  if (!event) return [];
+  const when = event.time > 0 ? `At ${describeDuration(event.time)}` : "At the start";
+  const message = `${when}, ${event.place}: ${event.cause} The reach was handed over from preissmann to implicit-fv, with all its water. To stop instead, set handOver: false in its scheme.`;
+  return [{ code: "hand-over", message }];
+}
+
+function unconverged({ channel, unconverged: counts }: ReachState, units: UnitSystem): Warning[] {
+  const sections = sectionsWhere(channel, (section) => counts[section] > 0);
+  if (sections.length === 0) return [];
+  const worst = worstOf(sections, (section) => counts[section]);
+  const total = counts.reduce((sum, count) => sum + count);
+  const message =
+    `${sentence(channel.describeSection(worst, units))}: the iteration did not converge in ${total} short step${total > 1 ? "s" : ""}.${alsoAt(sections.length - 1)} ` +
+    "No water was lost, but stages there may waver. Check the sections for sudden changes, or set a closer spacing.";
+  return [{ code: "unconverged", message, stretches: stretchesOf(channel, sections) }];
+}
+
+function supercritical({ channel, maxFroudeSquared, handOver: event }: ReachState, units: UnitSystem): Warning[] {
+  const sections = sectionsWhere(channel, (section) => maxFroudeSquared[section] > SUPERCRITICAL ** 2);
+  if (sections.length === 0) return [];
+  const worst = worstOf(sections, (section) => maxFroudeSquared[section]);
+  const stretches = stretchesOf(channel, sections);
+  const consequence =
+    channel.reach.scheme.type === "preissmann" && !event
+      ? "The Preissmann scheme gives only rough stages there, and takes no inlet stage."
+      : "A jump or an obstacle there can lift the water towards its energy level.";
+  const message =
+    `Reach "${channel.reach.id}": the flow was supercritical at ${describeStretches(stretches, units)}, ` +
+    `up to a Froude number of ${Math.sqrt(maxFroudeSquared[worst]).toFixed(2)} at section "${channel.sections[worst].name}". ${consequence}`;
+  return [{ code: "supercritical", message, stretches }];
+}
+
+function beyondTable({ channel, maxStage }: ReachState, units: UnitSystem): Warning[] {
+  const { scheme } = channel.reach;
+  if (scheme.type !== "preissmann" || scheme.tables !== "linear") return [];
+  const beyond = sectionsWhere(channel, (index) => maxStage[index] > (linearLevels(channel.sections[index]).at(-1) ?? 0));
+  if (beyond.length === 0) return [];
+  const message = `${sentence(channel.describeSection(beyond[0], units))}: the water rose above the last level of its property table, which was carried on straight.${alsoAt(beyond.length - 1)} Give the table more levels.`;
+  return [{ code: "beyond-table", message, stretches: stretchesOf(channel, beyond) }];
+}

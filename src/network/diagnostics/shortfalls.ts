@@ -1,0 +1,40 @@
+import type { Warning } from "../../model/types.js";
+import { describe, describeDuration } from "../../model/units.js";
+import { Reservoir } from "../../reservoirs/reservoir.js";
+import type { Elements } from "../elements.js";
+import type { Layout } from "../layout.js";
+import { sentence } from "./wording.js";
+
+/** A shortfall below this volume [m³] is round-off. */
+const SLIGHT_VOLUME = 1e-6;
+
+/** Where more water was asked for than there was. */
+export function shortfalls(layout: Layout, { nodes, reaches, passages }: Elements): Warning[] {
+  const amount = (volume: number): string => describe(volume, "volume", layout.model.units);
+  const messages: string[] = [];
+  for (const { options, shortfall, firstShortfall, from } of passages) {
+    if (shortfall <= SLIGHT_VOLUME) continue;
+    messages.push(
+      `${sentence(options.place)} passed ${amount(shortfall)} less than it asked for, because ${layout.describeNode(from.index)} was empty, first at ${describeDuration(firstShortfall)}.`,
+    );
+  }
+  for (const node of nodes) {
+    if (!(node instanceof Reservoir)) continue;
+    const name = sentence(layout.describeNode(node.index));
+    if (node.shortfall > SLIGHT_VOLUME) {
+      messages.push(`${name} ran empty, and its withdrawal fell short by ${amount(node.shortfall)}.`);
+    }
+    if (node.drainedAt !== undefined) {
+      messages.push(
+        `${name} was drained to its floor by a reach at ${describeDuration(node.drainedAt)}. While it was empty, it passed on only what came in.`,
+      );
+    }
+  }
+  for (const { state } of reaches) {
+    if (state.shortfall <= SLIGHT_VOLUME) continue;
+    messages.push(
+      `Reach "${state.channel.reach.id}" ran dry where water is taken from it, and its withdrawals fell short by ${amount(state.shortfall)}.`,
+    );
+  }
+  return messages.map((message) => ({ code: "shortfall", message }));
+}
