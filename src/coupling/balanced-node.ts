@@ -8,6 +8,8 @@ const MOST_DRAWDOWN = 0.9;
 /** No correction adds more than this multiple of the depth, plus a little [m]: a dry node can ask for any rise. */
 const MOST_RISE = 3;
 const LEAST_RISE_LIMIT = 0.01;
+/** Nor does one take a level further below the floor than twice as far, plus this [m]. */
+const FIRST_SINKING = 1;
 /**
  * After this many corrections Newton is taken to be circling a kink. A correction that turns back is then held to
  * half of the last, as in bisection, and one that goes on may grow by this factor.
@@ -72,7 +74,7 @@ export class BalancedNode extends NetworkNode {
 
   correct(change: number): number {
     const depth = this.level - this.floor;
-    const lowestDepth = this.maySink ? Number.NEGATIVE_INFINITY : -FLOOR_SLACK / 2;
+    const lowestDepth = this.maySink ? 2 * Math.min(0, depth) - FIRST_SINKING : -FLOOR_SLACK / 2;
     const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth - lowestDepth;
     const turnsBack = ++this.corrections > FREE_CORRECTIONS && change * this.change < 0;
     this.stride = turnsBack ? Math.max(LEVEL_CONVERGENCE, Math.abs(this.change) / 2) : STRIDE_GROWTH * this.stride;

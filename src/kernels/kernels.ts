@@ -34,6 +34,7 @@ const PAGE_BYTES = 65_536;
 /** The most that a 32-bit WebAssembly memory can hold, after its first page. */
 export const MOST_BYTES = 65_535 * PAGE_BYTES;
 const CACHE_LINE_BYTES = 64;
+const FIELD_BYTES = 16 * Math.ceil(Field.Count / 2);
 
 const compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0)));
 
@@ -44,9 +45,7 @@ function columnBytes(sections: number): number {
 }
 
 export function blockBytes(sections: number, columns: number): number {
-  return (
-    HEADER_BYTES + 16 * Math.ceil(Field.Count / 2) + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + 1)
-  );
+  return HEADER_BYTES + FIELD_BYTES + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + 1);
 }
 
 /** The kernels with a memory of their own. It is sized once: growing it would detach every view of it. */
@@ -116,6 +115,6 @@ export class Block {
   }
 
   private columnAddress(index: number): number {
-    return this.address + HEADER_BYTES + 8 * Field.Count + index * columnBytes(this.sections);
+    return this.address + HEADER_BYTES + FIELD_BYTES + index * columnBytes(this.sections);
   }
 }

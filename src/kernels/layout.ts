@@ -58,6 +58,8 @@ export enum Field {
   LastHead,
   /** How far the state has moved since the faces were linearised, in tolerances. */
   Drift,
+  /** The same in fast flow, against a finer tolerance. */
+  FastDrift,
   /** The most by which the step takes a cell's volume below zero [m³]. */
   Overdraft,
   /** The volume of the withdrawals that the cells could not supply [m³]. */

@@ -163,8 +163,9 @@ export class NodeSystem {
     let linkSize = 1;
     this.worstLink = undefined;
     for (let index = 0; index < nodes.length; index++) {
-      const unbalanced = diagonal[index] === LEAST_PIVOT ? Math.abs(LEAST_PIVOT * values[index]) / SLIGHT_VOLUME : 0;
-      const size = Math.max(unbalanced, nodes[index].correct(values[index]));
+      const isLoose = diagonal[index] === LEAST_PIVOT;
+      const unbalanced = isLoose ? Math.abs(LEAST_PIVOT * values[index]) / SLIGHT_VOLUME : 0;
+      const size = Math.max(unbalanced, nodes[index].correct(isLoose && unbalanced <= 1 ? 0 : values[index]));
       if (!(size <= nodeSize)) this.worstNode = nodes[index];
       nodeSize = Math.max(nodeSize, size);
     }

@@ -1,5 +1,8 @@
 import { InputError } from "../model/problems.js";
 import type { Model, Timing, Warning } from "../model/types.js";
+import { rangeWarnings } from "./diagnostics/range.js";
+import { runWarnings } from "./diagnostics/run.js";
+import { stepCuts } from "./diagnostics/step-cuts.js";
 import { createElements, type Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
 import { createGauges, type GaugeReader } from "./gauges.js";
@@ -9,11 +12,8 @@ import { Ledger } from "./ledger.js";
 import { NodeSystem } from "./node-system.js";
 import type { ElementBalance, RunOutcome } from "./outcome.js";
 import { Peaks } from "./peaks.js";
-import { runWarnings } from "./diagnostics/run.js";
-import { stepCuts } from "./diagnostics/step-cuts.js";
 import { startElements } from "./start.js";
 import { SAME_TIME, Stepper } from "./stepper.js";
-import { rangeWarnings } from "./diagnostics/range.js";
 
 /** An unsteady run of a model. Any number of them can exist side by side. */
 export class Simulation {

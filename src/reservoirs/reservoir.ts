@@ -40,7 +40,8 @@ export class Reservoir extends BalancedNode {
     const isWithdrawal = this.inflowVolume < 0;
     this.delivered = isWithdrawal ? this.inflowVolume * supply(depth) : this.inflowVolume;
     this.deliveredSlope = isWithdrawal ? this.inflowVolume * supplySlope(depth) : 0;
-    this.surplus = this.delivered - (this.volumeAt(this.level) - this.volume);
+    // An empty pool cannot pay back what round-off has taken from it.
+    this.surplus = this.delivered - (this.volumeAt(this.level) - Math.max(0, this.volume));
     this.capacity = this.surface() - this.deliveredSlope;
   }
 

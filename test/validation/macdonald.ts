@@ -39,7 +39,9 @@ export function macDonaldSteady(cases) {
 /** From the scheme's own start, for long enough that anything left of it would have run out. */
 export function macDonaldAtRest(cases, scheme) {
   const errors = problems(cases)
-    .map(({ model, meanError }) => meanError(thalweg("run", { ...model, time: { duration: "1 h" } }, "--scheme", scheme).profile))
+    .map(({ model, meanError }) =>
+      meanError(thalweg("run", { ...model, time: { duration: "1 h" } }, "--scheme", scheme).profile),
+    )
     .sort((a, b) => a - b);
   return [
     check(`mean depth error, median of ${errors.length}`, (errors[6] + errors[7]) / 2, 1.5, "mm"),

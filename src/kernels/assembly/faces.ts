@@ -24,7 +24,10 @@ export function pressedArea(reach: Block, interval: i32): v128 {
   const widening = sub(reach.below(Common.Width, interval), reach.at(Common.Width, interval));
   const deepening = sub(depth(reach, Common.Stage, interval + 1), depth(reach, Common.Stage, interval));
   const meanArea = meanOf(reach, Common.Area, interval);
-  const inV = times(1 / 3, sub(meanArea, root(mul(reach.at(Common.Area, interval), reach.below(Common.Area, interval)))));
+  const inV = times(
+    1 / 3,
+    sub(meanArea, root(mul(reach.at(Common.Area, interval), reach.below(Common.Area, interval)))),
+  );
   return sub(meanArea, greater(both(0), lesser(inV, times(1 / 12, mul(widening, deepening)))));
 }
 

@@ -40,6 +40,14 @@ const DRIFT_SHARE = 0.01;
 const FLOW_DRIFT_SHARE = 0.01;
 const LARGEST_FLOW_DRIFT_SHARE = 1e-3;
 const FLOW_DRIFT_FLOOR = 1e-5;
+/**
+ * In fast flow the slopes of the faces are rough, and what one iteration leaves can grow from step to step. There the
+ * drift is also held to this share of the cell's change in the step, plus this share of the usual tolerance.
+ */
+const FAST_CHANGE_SHARE = 0.2;
+const FAST_DRIFT_FLOOR = 0.003;
+/** One iteration raises a stage by no more than its depth plus this [m]. */
+const FIRST_RISE = 1;
 /** Keeps the matrix regular where a cell is cut off below its sill [m²]. */
 const LEAST_SURFACE = 1e-9;
 /** A dry cell counts as at its sill within this distance [m], which is round-off. */
@@ -133,9 +141,22 @@ export function condenseStaggered(reach: Block): void {
   reach[Field.LastByLast] -= reach.column(Common.InByUpper)[last];
 }
 
-/** Applies the solution, and sets `Drift`, `Overdraft` and `StageChange`. */
+/** A cell that is all but dry has next to no surface, and Newton would send its stage sky high. The ends follow their nodes. */
+function limitRises(reach: Block): void {
+  const last = reach.sections - 1;
+  const lastChange = reach.column(Common.StageChange)[last];
+  for (let cell = 1; cell < last; cell += 2) {
+    const most = add(both(FIRST_RISE), size(depth(reach, Common.Stage, cell)));
+    reach.put(Common.StageChange, cell, lesser(reach.at(Common.StageChange, cell), most));
+  }
+  reach.column(Common.StageChange)[last] = lastChange;
+  reach.column(Common.StageChange)[last + 1] = 0;
+}
+
+/** Applies the solution, and sets `Drift`, `FastDrift`, `Overdraft` and `StageChange`. */
 export function correctStaggered(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): void {
   expand(reach, firstStage, lastStage);
+  limitRises(reach);
   const count = reach.sections;
   const flows = reach.column(Cell.Flow);
   const newLastFlow = flows[count] + lastFlow;
@@ -156,6 +177,7 @@ export function correctStaggered(reach: Block, firstStage: f64, lastStage: f64, 
   const tau = reach[Field.Theta] * reach[Field.Step];
   const flowFloor = both(FLOW_DRIFT_FLOOR + LARGEST_FLOW_DRIFT_SHARE * greatestLane(largest));
   let drift = both(0);
+  let fastDrift = both(0);
   let overdraft = both(0);
   let stageChange = both(0);
   for (let cell = 0; cell < count; cell += 2) {
@@ -186,10 +208,17 @@ export function correctStaggered(reach: Block, firstStage: f64, lastStage: f64, 
     const difficulty = onlyIf(isCell, greater(stageDrift, flowDrift));
     reach.put(Common.Difficulty, cell, difficulty);
     drift = greater(drift, difficulty);
+    const isFast = isBelow(reach.at(Staggered.CalmFlow, cell), size(outflow));
+    if (v128.any_true(isFast)) {
+      const moved = mul(size(sub(stage, reach.at(Common.OldStage, cell))), perAllowed);
+      const allowed = add(both(FAST_DRIFT_FLOOR), times(FAST_CHANGE_SHARE, moved));
+      fastDrift = greater(fastDrift, onlyIf(isFast, div(difficulty, allowed)));
+    }
     stageChange = greater(stageChange, mul(size(sub(stage, before)), perAllowed));
     overdraft = greater(overdraft, onlyIf(isCell, sub(lesser(both(0), reach.at(Staggered.Target, cell)), held)));
   }
   reach[Field.Drift] = greatestLane(drift);
+  reach[Field.FastDrift] = greatestLane(fastDrift);
   reach[Field.StageChange] = greatestLane(stageChange);
   reach[Field.Overdraft] = greatestLane(overdraft);
 }

@@ -99,8 +99,14 @@ function describeSections(reach: Block, isFrozen: bool): void {
 function faceCalmFlow(reach: Block, interval: i32, isForward: v128): v128 {
   const atReceiver = receiver(reach, Staggered.CalmFlow, interval, isForward);
   const atBoth = lesser(reach.at(Staggered.CalmFlow, interval), reach.below(Staggered.CalmFlow, interval));
-  const areaOverConveyance = div(donor(reach, Common.Area, interval, isForward), donor(reach, Common.Conveyance, interval, isForward));
-  const frictionOverMomentum = times(reach[Field.Gravity], mul(reach.at(Common.Length, interval), square(areaOverConveyance)));
+  const areaOverConveyance = div(
+    donor(reach, Common.Area, interval, isForward),
+    donor(reach, Common.Conveyance, interval, isForward),
+  );
+  const frictionOverMomentum = times(
+    reach[Field.Gravity],
+    mul(reach.at(Common.Length, interval), square(areaOverConveyance)),
+  );
   return between(atBoth, atReceiver, lesser(both(1), frictionOverMomentum));
 }
 

@@ -6,7 +6,7 @@ import { Cell, Common, Field, Staggered } from "../layout";
 import { Block } from "./block";
 import { interpolateDischarges } from "./cells";
 import { depth } from "./intervals";
-import { add, between, both, greater, isBelow, lesser, neg, size, sub, times, within } from "./lanes";
+import { add, between, both, greater, isBelow, lesser, neg, onlyIf, size, sub, times, within } from "./lanes";
 
 /** A first guess changes no depth or discharge by more than this share. */
 const MOST_EXTRAPOLATION = 0.3;
@@ -34,7 +34,8 @@ export function predictStaggered(reach: Block, ahead: f64): bool {
     const isShort = isBelow(add(target, both(SLIGHT_VOLUME)), times(0.5, volume));
     isOverdrawn = v128.or(isOverdrawn, v128.and(within(cell, count), isShort));
     const rise = boundedChange(times(ahead, reach.at(Common.StageRate, cell)), depth(reach, Common.OldStage, cell));
-    reach.put(Common.Stage, cell, add(reach.at(Common.OldStage, cell), rise));
+    const isCalm = isBelow(size(reach.at(Staggered.OldFlow, cell)), reach.at(Staggered.CalmFlow, cell));
+    reach.put(Common.Stage, cell, add(reach.at(Common.OldStage, cell), onlyIf(isCalm, rise)));
   }
   for (let face = 0; face <= count; face += 2) {
     const flow = reach.at(Staggered.OldFlow, face);

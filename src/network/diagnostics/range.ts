@@ -30,7 +30,11 @@ export function rangeWarnings(layout: Layout, reaches: readonly ReachOutcome[], 
     return [{ code: "beyond-table", message }];
   };
   return [
-    ...reaches.flatMap((reach) => [...overtopping(reach, units, when), ...conveyanceDips(reach, units), ...spacingWarnings(reach, units)]),
+    ...reaches.flatMap((reach) => [
+      ...overtopping(reach, units, when),
+      ...conveyanceDips(reach, units),
+      ...spacingWarnings(reach, units),
+    ]),
     ...layout.nodes.flatMap(({ node }, index) =>
       node.type === "reservoir"
         ? beyond(index, storageCurve(node.storage).top, layout.describeNode(index), "its last area was kept")

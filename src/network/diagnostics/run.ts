@@ -63,7 +63,10 @@ function supercritical({ channel, maxFroudeSquared, handOver: event }: ReachStat
 function beyondTable({ channel, maxStage }: ReachState, units: UnitSystem): Warning[] {
   const { scheme } = channel.reach;
   if (scheme.type !== "preissmann" || scheme.tables !== "linear") return [];
-  const beyond = sectionsWhere(channel, (index) => maxStage[index] > (linearLevels(channel.sections[index]).at(-1) ?? 0));
+  const beyond = sectionsWhere(
+    channel,
+    (index) => maxStage[index] > (linearLevels(channel.sections[index]).at(-1) ?? 0),
+  );
   if (beyond.length === 0) return [];
   const message = `${sentence(channel.describeSection(beyond[0], units))}: the water rose above the last level of its property table, which was carried on straight.${alsoAt(beyond.length - 1)} Give the table more levels.`;
   return [{ code: "beyond-table", message, stretches: stretchesOf(channel, beyond) }];

@@ -32,23 +32,32 @@ export function spacingWarnings(reach: ReachOutcome, units: UnitSystem): Warning
   const lengthOf = (interval: number): number => channel.chainages[interval + 1] - channel.chainages[interval];
   const flattening = intervals.reduce((sum, interval) => sum + interval.flattening, 0);
   const isFlattened = (index: number): boolean => flattening > DISCHARGE_DOUBT && intervals[index].flattening > 0;
-  const coarse = sectionsWhere(channel, (index) => index < intervals.length && (doubts[index] > STAGE_DOUBT || isFlattened(index)));
+  const coarse = sectionsWhere(
+    channel,
+    (index) => index < intervals.length && (doubts[index] > STAGE_DOUBT || isFlattened(index)),
+  );
   if (coarse.length === 0) return [];
 
   // The error in stage falls at least as fast as the spacing.
   const wanted = coarse.map((index) =>
     Math.min(
       lengthOf(index) * Math.min(0.5, STAGE_DOUBT / (2 * doubts[index])),
-      isFlattened(index) ? Math.max(intervals[index].resolvedLength, (lengthOf(index) * DISCHARGE_DOUBT) / (2 * flattening)) : lengthOf(index),
+      isFlattened(index)
+        ? Math.max(intervals[index].resolvedLength, (lengthOf(index) * DISCHARGE_DOUBT) / (2 * flattening))
+        : lengthOf(index),
     ),
   );
   const spacing = roundDown(wanted.reduce((a, b) => Math.min(a, b)) / UNITS[units].length.factor);
   const worst = worstOf(coarse, (index) => doubts[index]);
   const effects = [
     ...(doubts[worst] > STAGE_DOUBT
-      ? [`The peak stage at section "${channel.sections[worst].name}" is in doubt by about ${describe(Number(doubts[worst].toPrecision(1)), "length", units)}.`]
+      ? [
+          `The peak stage at section "${channel.sections[worst].name}" is in doubt by about ${describe(Number(doubts[worst].toPrecision(1)), "length", units)}.`,
+        ]
       : []),
-    ...(flattening > DISCHARGE_DOUBT ? [`They flatten the peak discharge by about ${Math.round(100 * flattening)}%.`] : []),
+    ...(flattening > DISCHARGE_DOUBT
+      ? [`They flatten the peak discharge by about ${Math.round(100 * flattening)}%.`]
+      : []),
   ];
   const stretches = stretchesOf(channel, [...new Set(coarse.flatMap((index) => [index, index + 1]))]);
   const message = `Reach "${channel.reach.id}": the sections are too far apart at ${describeStretches(stretches, units)}. ${effects.join(" ")} Try spacing: ${spacing}, or survey more sections.`;
@@ -71,7 +80,8 @@ function describeIntervals({ channel, maxStage, maxDischarge, minDischarge }: Re
       return { stageDoubt: 0, carried: 0, flattening: 0, resolvedLength: length };
     }
     // The mean of the two friction slopes is the greatest of the usual averages, and that of conveyance the least.
-    const bySlope = (length * ((upper.discharge / upper.conveyance) ** 2 + (lower.discharge / lower.conveyance) ** 2)) / 2;
+    const bySlope =
+      (length * ((upper.discharge / upper.conveyance) ** 2 + (lower.discharge / lower.conveyance) ** 2)) / 2;
     const loss = Math.min(Math.abs(fall), byConveyance);
     // A backwater fades by 1/e for each such loss. Past two of them, friction is weighted upstream.
     const response = FRICTION_DEPTH_SHARE * upper.depth;

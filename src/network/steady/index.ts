@@ -1,11 +1,11 @@
 import type { Model, Profile, Warning } from "../../model/types.js";
 import { describe } from "../../model/units.js";
+import { rangeWarnings } from "../diagnostics/range.js";
+import { alsoAt, sentence } from "../diagnostics/wording.js";
 import { createGauges } from "../gauges.js";
 import { Layout } from "../layout.js";
 import type { ReachOutcome, SteadyOutcome } from "../outcome.js";
 import { Peaks } from "../peaks.js";
-import { rangeWarnings } from "../diagnostics/range.js";
-import { alsoAt, sentence } from "../diagnostics/wording.js";
 import { solveBackwater } from "./backwater.js";
 import { Regime } from "./leg.js";
 import { solveNetworkProfile } from "./network-profile.js";

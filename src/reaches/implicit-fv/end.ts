@@ -1,7 +1,8 @@
 import type { Crossing } from "../../coupling/link.js";
 import type { NetworkNode } from "../../coupling/node.js";
+import type { Step } from "../../coupling/step.js";
 import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
-import { DRY_DEPTH } from "../../kernels/layout.js";
+import { Common, DRY_DEPTH } from "../../kernels/layout.js";
 import { CellEnd } from "../cell-end.js";
 import { EndEquation } from "../condensed.js";
 import { EndHead } from "../end-head.js";
@@ -14,12 +15,18 @@ const SLOPE_INTERVAL = 1e-4;
 /** A falling end may take in no more than this [m³/s]. */
 const ROUND_OFF = 1e-12;
 
-/** Ties an end cell to its node: it stands at the node's level, or falls freely into it. */
+/** Open water fills an end cell at critical flow, not at once, if the cell is shallower than this share of it. */
+const FILLING_SHARE = 0.5;
+
+/** Ties an end cell to its node: it stands at the node's level, falls freely into it, or is being filled from it. */
 export class StaggeredEnd extends EndEquation {
   readonly hydraulics: CellEnd;
   readonly head: EndHead;
+  private readonly oldStages: Float64Array;
   isFalling = false;
   private wasFalling = false;
+  private isFilling = false;
+  private wasFilling = false;
 
   constructor(
     private readonly state: ReachState,
@@ -30,10 +37,16 @@ export class StaggeredEnd extends EndEquation {
     super();
     this.hydraulics = new CellEnd(state, section, node);
     this.head = new EndHead(this.hydraulics, state.gravity);
+    this.oldStages = state.block.column(Common.OldStage);
   }
 
-  begin(): void {
-    this.isFalling = this.wasFalling;
+  begin(step: Step): void {
+    const { node, hydraulics } = this;
+    const depth = node.level - hydraulics.sill;
+    const isOpenWater = !step.isHeld && depth > DRY_DEPTH && (node.isFixed || node.storage() > 0);
+    const isFarBelow = this.oldStages[hydraulics.section] - hydraulics.sill < FILLING_SHARE * depth;
+    this.isFilling = isOpenWater && (this.wasFilling || isFarBelow);
+    this.isFalling = this.wasFalling && !this.isFilling;
   }
 
   /**
@@ -46,6 +59,14 @@ export class StaggeredEnd extends EndEquation {
     const stage = this.state.stages[section];
     const level = this.node.level - this.head.value;
     const outflow = outward * discharge;
+    if (volumesAgree && stage >= level) this.isFilling = false;
+    if (this.isFilling) {
+      const supply = this.supply(this.node.level);
+      const rise = SLOPE_INTERVAL * (this.node.level - sill);
+      this.set(0, -outward, (this.supply(this.node.level + rise) - supply) / rise || 0, outflow + supply);
+      return;
+    }
+
     const isAboveNode = level < sill && sill > this.node.floor + AT_FLOOR;
     if (isAboveNode && (isFresh || this.isFalling)) this.isFalling = true;
     else if (this.isFalling) this.isFalling = stage > level && stage > sill;
@@ -65,6 +86,7 @@ export class StaggeredEnd extends EndEquation {
     const { outward, sill, section } = this.hydraulics;
     const level = this.node.level - this.head.value;
     const outflow = outward * discharge;
+    if (this.isFilling) return this.state.stages[section] > level + slack;
     if (!this.isFalling) return this.exceedsRating(discharge, meanDischarge, level + slack);
     const isDrowned = Math.max(sill, this.state.stages[section]) < level - slack;
     return isDrowned || outflow < -ROUND_OFF;
@@ -80,8 +102,16 @@ export class StaggeredEnd extends EndEquation {
   commit(discharge: number, arrivalSpeed: number, elapsed: number | undefined): void {
     const { outward, section } = this.hydraulics;
     this.wasFalling = this.isFalling;
+    this.wasFilling = this.isFilling;
     this.head.follow(this.state.stages[section], outward * discharge, arrivalSpeed, elapsed);
     this.hydraulics.approach(outward * discharge, this.crossing);
+  }
+
+  /** The critical flow that open water at a level sends in [m³/s]. */
+  private supply(level: number): number {
+    const { hydraulics } = this;
+    hydraulics.measure(this.head.isChoking ? hydraulics.criticalStage(level) : level);
+    return hydraulics.criticalFlow;
   }
 
   /** What leaves freely at a stage [m³/s]: critical flow, or more if the water already comes faster. */

@@ -12,6 +12,8 @@ import { StaggeredEnd } from "./end.js";
 
 /** After this many linearisations of the faces, what Newton cannot see is held fixed. */
 const FREE_LINEARISATIONS = 4;
+/** Up to this many, fast flow is solved to its finer tolerance. That one never fails a step. */
+const POLISHING_LINEARISATIONS = 8;
 /** After this many, the step is shortened; or, if a wave crosses no cell in it anyway, taken as it is. */
 const MOST_LINEARISATIONS = 12;
 /** The error estimate never asks for a Courant number below this: the error in space is then the greater. */
@@ -99,8 +101,8 @@ export class StaggeredReach implements ReachLink {
       fields[Field.Theta] = 1;
       run.predictStaggered(this.address, 0);
     }
-    firstEnd.begin();
-    lastEnd.begin();
+    firstEnd.begin(step);
+    lastEnd.begin(step);
     fields[Field.FirstArrival] = firstEnd.hydraulics.arrivalSpeed(step, flows[0], stages[0]);
     fields[Field.LastArrival] = lastEnd.hydraulics.arrivalSpeed(step, -flows[last], stages[last - 1]);
     fields[Field.FirstHead] = firstEnd.head.isChoking ? firstEnd.head.value : -1;
@@ -143,18 +145,15 @@ export class StaggeredReach implements ReachLink {
       if (step.length > BRIEF_STEP && step.length > run.cellCrossingTime(this.address)) return Number.NaN;
       this.isForced = true;
     }
-    this.isLinearised = this.isForced || fields[Field.Drift] <= 1;
+    const fastDrift = this.linearisations < POLISHING_LINEARISATIONS ? fields[Field.FastDrift] : 0;
+    const drift = Math.max(fields[Field.Drift], fastDrift);
+    this.isLinearised = this.isForced || drift <= 1;
     const overdraft =
       fields[Field.Overdraft] / (OVERDRAFT_FLOOR + OVERDRAFT_SHARE * step.length * fields[Field.LargestDischarge]);
     const isMisjudged =
       this.firstEnd.isMisjudged(flows[0], this.meanFlow(0), LEVEL_CONVERGENCE) ||
       this.lastEnd.isMisjudged(flows[last], this.meanFlow(last), LEVEL_CONVERGENCE);
-    const size = Math.max(
-      this.isLinearised ? 0 : fields[Field.Drift],
-      fields[Field.StageChange],
-      overdraft > 1 || isMisjudged ? 2 : 0,
-    );
-    return size;
+    return Math.max(this.isLinearised ? 0 : drift, fields[Field.StageChange], overdraft > 1 || isMisjudged ? 2 : 0);
   }
 
   longestStep(step: Step): number {
