@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 
 const SECTIONS = 1001;
-const SCHEMES = ["preissmann"];
+const SCHEMES = ["preissmann", "implicit-fv"];
 /** Thalweg's runs are short, and so noisier: it gets this many for each of SWMM's. */
 const REPEATS = 3;
 
@@ -82,3 +82,5 @@ console.table({
   "SWMM in WebAssembly": row(swmm),
   ...Object.fromEntries([...thalweg].map(([scheme, runs]) => [`Thalweg, ${scheme}`, row(runs)])),
 });
+const [box, cells] = [...thalweg.values()].map((runs) => median(runs, "solveSeconds"));
+console.log(`implicit-fv takes ${(cells / box).toFixed(2)} times Preissmann's solve time.`);

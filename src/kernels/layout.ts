@@ -50,6 +50,9 @@ export enum Field {
   /** The velocity [m/s] with which water arrives at the first and last sections from their nodes. */
   FirstArrival,
   LastArrival,
+  /** The critical flow at those sections [m³/s]. */
+  FirstCriticalFlow,
+  LastCriticalFlow,
   /** 1 if that water is a jet of a stated depth. */
   FirstIsInlet,
   LastIsInlet,

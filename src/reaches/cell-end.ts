@@ -2,8 +2,12 @@ import type { Crossing } from "../coupling/link.js";
 import type { NetworkNode } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { DRY_DEPTH, MOST_OFFSET } from "../kernels/layout.js";
+import { extendedValue } from "../model/table.js";
 import { Property } from "../sections/tabulated.js";
 import type { ReachState } from "./reach-state.js";
+
+/** An outfall's table is right to this share. Within it, the smoother formula is preferred. */
+const TABLE_ERROR = 0.003;
 
 /** The hydraulics at one end of a finite-volume reach, which both schemes share. */
 export class CellEnd {
@@ -15,7 +19,9 @@ export class CellEnd {
   /** At the stage last given to `measure`. */
   area = 0;
   width = 0;
-  criticalFlow = 0;
+  /** The least critical flow at or above that stage [m³/s]: any less is surely subcritical. */
+  leastCriticalFlow = 0;
+  private stage = 0;
 
   constructor(
     private readonly state: ReachState,
@@ -40,7 +46,20 @@ export class CellEnd {
       (1 - MOST_OFFSET) * spreading,
     );
     const factor = Math.min(state.probed(Property.CriticalFloor), this.area ** 3 / froudeWidth);
-    this.criticalFlow = this.area > 0 && factor > 0 ? Math.sqrt(state.gravity * factor) : 0;
+    this.stage = stage;
+    this.leastCriticalFlow = this.area > 0 && factor > 0 ? Math.sqrt(state.gravity * factor) : 0;
+  }
+
+  /**
+   * The critical flow at the stage last measured [m³/s]. A compound section's channel passes far more at the top of
+   * its banks than the formula gives just above them.
+   * @param discharge if that is surely subcritical, a lower bound will do
+   */
+  criticalFlow(discharge: number = Number.POSITIVE_INFINITY): number {
+    const { leastCriticalFlow, state, section } = this;
+    if (discharge <= leastCriticalFlow || state.channel.sections[section].source.shape.type === "trapezoid")
+      return leastCriticalFlow;
+    return Math.max(leastCriticalFlow, (1 - TABLE_ERROR) * extendedValue(state.outfall(section).critical, this.stage));
   }
 
   /** The velocity of a discharge at a stage [m/s]; 0 where that is dry. */
@@ -75,7 +94,7 @@ export class CellEnd {
     const comes = outflow > 0 && stage > this.state.channel.sections[inner].sill + DRY_DEPTH;
     this.measure(stage, inner);
     crossing.velocity = comes ? outflow / this.area : 0;
-    crossing.froude = comes ? outflow / this.criticalFlow : 0;
+    crossing.froude = comes ? outflow / this.leastCriticalFlow : 0;
   }
 
   /** The stage at which the end passes the most water for an energy level. */

@@ -2,6 +2,7 @@ import type { Trouble } from "../coupling/link.js";
 import { Block, type KernelFunctions, type Kernels } from "../kernels/kernels.js";
 import { Common, Field } from "../kernels/layout.js";
 import type { Channel } from "../sections/channel.js";
+import { type Outfall, tabulateOutfall } from "../sections/outfall.js";
 import { Part } from "../sections/segments.js";
 import type { Property } from "../sections/tabulated.js";
 
@@ -34,6 +35,7 @@ export class ReachState implements Extremes {
   /** When [s], where and why the Preissmann scheme gave the reach up, if it did. */
   handOver: (Trouble & { readonly time: number }) | undefined;
   private readonly difficulties: Float64Array;
+  private readonly outfalls: (Outfall | undefined)[] = [undefined, undefined];
 
   /** @param tables the address of each section's property table */
   constructor(
@@ -91,6 +93,17 @@ export class ReachState implements Extremes {
   /** Counts one more in a tally against that section. */
   blame(tally: Uint32Array): void {
     tally[this.hardestSection()]++;
+  }
+
+  /** The ratings of the first or last section. They are tabulated when first needed, since most ends never fall. */
+  outfall(section: number): Outfall {
+    const side = section === 0 ? 0 : 1;
+    const { sections } = this.channel;
+    const end = sections[section];
+    const inner = sections[section === 0 ? 1 : section - 1];
+    const slope = (inner.sill - end.sill) / Math.abs(inner.chainage - end.chainage);
+    this.outfalls[side] ??= tabulateOutfall(end, slope, this.gravity);
+    return this.outfalls[side];
   }
 
   /** Looks one section up at any stage, for `probed` and `probedSlope` to read. */

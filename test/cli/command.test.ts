@@ -94,10 +94,10 @@ describe("results", () => {
     readdirSync("networks", { withFileTypes: true })
       .filter((entry) => entry.isDirectory())
       .map(({ name }) => name),
-  )("the bundled network %s runs without a warning, and balances", (name) => {
+  )("the bundled network %s runs and balances, with no warning but of the Yom's published spacing", (name) => {
     const { status, summary } = thalweg(modelFolder(), "run", resolve("networks", name));
     expect(status).toBe(0);
-    expect(summary().warnings).toEqual([]);
+    expect(summary().warnings.map(({ code }) => code)).toEqual(name === "yom" ? ["coarse-spacing"] : []);
     expect(Math.abs(summary().volume.relativeError)).toBeLessThan(1e-12);
   });
 });

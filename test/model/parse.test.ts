@@ -179,6 +179,7 @@ describe("a model document", () => {
       tables: "fitted",
       beta: "panels",
       freeFall: true,
+      handOver: true,
     });
   });
 

@@ -99,7 +99,8 @@ describe.each(SCHEMES)("with %s", (scheme) => {
   });
 
   test("a junction put into a reach changes nothing that matters", () => {
-    const whole = run(river(flood));
+    const time = { duration: "8 h", output: "30 min", step: "5 min" };
+    const whole = run({ ...river(flood), time });
     const half = (from, to, bed) =>
       reachOf(from, to, bed, { sections: prism({ ...shape, length: 2000, intervals: 10, bed }) });
     const cut = run({
@@ -161,6 +162,26 @@ describe.each(SCHEMES)("with %s", (scheme) => {
     );
     expect(depths(reach.river).at(-1) / Math.cbrt(1 / GRAVITY)).toBeCloseTo(1, 2);
     expect(depths(reach.river)[0]).toBeCloseTo(normalDepth({ ...shape, sideSlope: 0 }, 20), 3);
+  });
+
+  test("a compound section's free end stands at the critical depth of its channel, while that can hold the flow", () => {
+    const points = [
+      [0, 5],
+      [0, 2],
+      [100, 2],
+      [100, 0],
+      [110, 0],
+      [110, 2],
+      [210, 2],
+      [210, 5],
+    ];
+    const sections = range(41).map((index) => ({
+      chainage: 100 * index,
+      banks: [100, 110],
+      points: points.map(([x, z]) => [x, z - 0.1 * index]),
+    }));
+    const { reach } = run(river(50, { sections }, { type: "free" }));
+    expect(depths(reach.river).at(-1) / Math.cbrt(25 / GRAVITY)).toBeCloseTo(1, 1);
   });
 
   test("sections far apart above a free fall do not carry the profile past normal depth", () => {

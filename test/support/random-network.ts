@@ -1,3 +1,5 @@
+import { outputTimes, parseModel, Simulation } from "../../src/index.js";
+import { Cell } from "../../src/kernels/layout.js";
 import { randomNumbers, range, sampled } from "./models.js";
 import { randomSurvey } from "./sections.js";
 
@@ -114,4 +116,23 @@ export function randomNetwork(seed, { isDry = seed % 2 === 1, hasPools = true, s
     Object.entries(reaches).map(([id, { sections }]) => [id, { reach: id, at: sections.at(-1).chainage / 2 }]),
   );
   return { time: { duration: DAY, output: "1 h" }, nodes, reaches, structures, gauges };
+}
+
+/** Runs a model, and looks at every section after every step. */
+export function survey(document) {
+  const simulation = new Simulation(parseModel(document));
+  const { reaches } = simulation.outcome();
+  let [leastDepth, leastVolume] = [0, 0];
+  for (const time of outputTimes(simulation.timing)) {
+    while (!simulation.hasReached(time)) {
+      simulation.step(time);
+      for (const { channel, stages, block, handOver } of reaches) {
+        leastDepth = Math.min(leastDepth, ...channel.sections.map(({ bed }, index) => stages[index] - bed));
+        if (channel.reach.scheme.type === "preissmann" && !handOver) continue;
+        leastVolume = Math.min(leastVolume, ...block.column(Cell.Volume));
+      }
+    }
+  }
+  const { steps, volume } = simulation.outcome();
+  return { steps, volumeError: Math.abs(volume.relativeError), leastDepth, leastVolume };
 }

@@ -3,13 +3,25 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { alumCreek, fallRiver } from "./hec-ras.js";
 import { longRiver } from "./long-river.js";
-import { macDonaldSteady } from "./macdonald.js";
+import { macDonaldAtRest, macDonaldSteady } from "./macdonald.js";
+import { malpasset } from "./malpasset.js";
+import { randomNetworks } from "./random-networks.js";
+import { agreement } from "./rivers.js";
+
+const FINITE_VOLUMES = ["implicit-fv", "godunov"];
+const withSchemes = (name, reference, schemes, validate) =>
+  Object.fromEntries(schemes.map((scheme) => [`${name}, ${scheme}, ${reference}`, (cases) => validate(cases, scheme)]));
 
 const CASES = {
   "Fall River p02, HEC-RAS": fallRiver,
   "Alum Creek, HEC-RAS": alumCreek,
-  "Long river, preissmann, SWMM": (cases) => longRiver(cases, "preissmann"),
+  ...withSchemes("Long river", "SWMM", ["preissmann", "auto"], longRiver),
   "MacDonald, steady, exact": macDonaldSteady,
+  ...withSchemes("MacDonald", "exact", FINITE_VOLUMES, macDonaldAtRest),
+  ...withSchemes("Malpasset", "scale model", FINITE_VOLUMES, malpasset),
+  "Im-jin, three schemes": () => agreement("imjin"),
+  "Yom, three schemes": () => agreement("yom"),
+  "Random networks": randomNetworks,
 };
 
 const { values } = parseArgs({
@@ -21,9 +33,9 @@ if (!existsSync(values.cases)) {
 }
 
 const line = (name, measure, error, limit, verdict) =>
-  console.log(`${name.padEnd(36)}${measure.padEnd(40)}${error.padStart(12)}${limit.padStart(12)}  ${verdict}`);
+  console.log(`${name.padEnd(38)}${measure.padEnd(40)}${error.padStart(12)}${limit.padStart(12)}  ${verdict}`);
 const shown = (value, unit) =>
-  `${value !== 0 && value < 1e-4 ? value.toExponential(1) : Number(value.toPrecision(2))} ${unit}`.trim();
+  `${value !== 0 && value < 1e-4 ? value.toExponential(1) : Number.isInteger(value) ? value : Number(value.toPrecision(2))} ${unit}`.trim();
 
 const verdicts = [];
 line("Case, reference", "Measure", "Error", "Limit", "");

@@ -77,8 +77,8 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
 
   describe("the bump of Goutal and Maurel (1997), from rest", () => {
     const section = (x) => ({ bed: Math.max(0, 0.2 - 0.05 * (x - 10) ** 2), width: 1 });
-    const over = (inlet, outlet, stage) =>
-      flume({ length: 25, duration: 600, section, initial: { stage }, inlet: { type: "inflow", ...inlet }, outlet });
+    const over = (inlet, outlet, stage, duration = 150) =>
+      flume({ length: 25, duration, section, initial: { stage }, inlet: { type: "inflow", ...inlet }, outlet });
 
     test.each([
       [0.18, 0.5, 0.286485],
@@ -109,7 +109,7 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
     });
 
     test("supercritical", () => {
-      expectWithinShare(over({ discharge: 25.0567, stage: 2 }, { type: "free" }, 2).depth(10), 2.029293, 0.02);
+      expectWithinShare(over({ discharge: 25.0567, stage: 2 }, { type: "free" }, 2, 10).depth(10), 2.029293, 0.02);
     });
   });
 

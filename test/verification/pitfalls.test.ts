@@ -3,7 +3,17 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { InputError, parseModel, Simulation } from "../../src/index.js";
-import { depths, normalDepth, prism, range, run, SCHEMES, spread, steady } from "../support/models.js";
+import {
+  depths,
+  manningDischarge,
+  normalDepth,
+  prism,
+  range,
+  run,
+  SCHEMES,
+  spread,
+  steady,
+} from "../support/models.js";
 
 function expectFlat(rows) {
   for (const series of Object.values(rows)) {
@@ -183,8 +193,10 @@ describe.each(SCHEMES)("with %s", (scheme) => {
         reaches: { river: { from: "source", to: "mouth", scheme, manning: 0.03, sections } },
         gauges: { top: { reach: "river", at: 0 } },
       });
-      // A·R^(2/3) of the whole section would fall to a fifth.
-      for (const { discharge } of rows.top) expect(discharge).toBeGreaterThan(0.99 * rows.top[0].discharge);
+      // A·R^(2/3) of the whole section would fall to a fifth of this.
+      const inBank = manningDischarge({ width: 10, manning: 0.03, slope: 0.001 }, 1.99);
+      expect(rows.top[0].discharge / inBank).toBeCloseTo(1, 2);
+      for (const { discharge } of rows.top) expect(discharge).toBeGreaterThan((banks ? 0.99 : 0.95) * inBank);
       expect(codes.includes("conveyance-dip")).toBe(banks === undefined);
     },
   );

@@ -55,15 +55,8 @@ export function lineariseFaces(reach: Block, isFrozen: bool): void {
   const count = reach.sections;
   describeSections(reach, isFrozen);
   for (let interval = 0; interval < count - 1; interval += 2) sendMomentum(reach, interval);
-  receiveMomentum(reach, 0, 0, reach.column(Cell.Flow)[0], reach[Field.FirstArrival], reach[Field.FirstIsInlet] > 0);
-  receiveMomentum(
-    reach,
-    count,
-    count - 1,
-    -reach.column(Cell.Flow)[count],
-    reach[Field.LastArrival],
-    reach[Field.LastIsInlet] > 0,
-  );
+  receiveMomentum(reach, true);
+  receiveMomentum(reach, false);
   for (let interval = 0; interval < count - 1; interval += 2) {
     const suspects = i64x2.bitmask(solveFaces(reach, interval, isFrozen));
     if (suspects & 1) limitToChoke(reach, interval);
@@ -126,7 +119,12 @@ function sendMomentum(reach: Block, interval: i32): void {
 }
 
 /** The same for water that enters at an end. It comes no faster than critical, unless its node says that it does. */
-function receiveMomentum(reach: Block, face: i32, section: i32, inflow: f64, arrival: f64, isInlet: bool): void {
+function receiveMomentum(reach: Block, isFirst: bool): void {
+  const face = isFirst ? 0 : reach.sections;
+  const section = isFirst ? 0 : face - 1;
+  const inflow = (isFirst ? 1 : -1) * reach.column(Cell.Flow)[face];
+  const arrival = reach[isFirst ? Field.FirstArrival : Field.LastArrival];
+  const isInlet = reach[isFirst ? Field.FirstIsInlet : Field.LastIsInlet] > 0;
   const slowness = reach.column(Staggered.Slowness)[section];
   const area = reach.column(Common.Area)[section];
   let momentum = 0.0;
@@ -134,7 +132,7 @@ function receiveMomentum(reach: Block, face: i32, section: i32, inflow: f64, arr
   if (inflow > 0 && slowness > 0) {
     const gravity = reach[Field.Gravity];
     const calmFlow = min(inflow, reach.column(Staggered.CalmFlow)[section]);
-    const criticalSquared = reach.column(Staggered.CalmFlow)[section] ** 2 / CALM_FROUDE_SQUARED;
+    const criticalSquared = reach[isFirst ? Field.FirstCriticalFlow : Field.LastCriticalFlow] ** 2;
     // The width of a rectangle with this area and critical flow. Unlike the true one, it never jumps.
     const width = (gravity * area * area * area) / criticalSquared;
     const behind = max(arrival / inflow, slowness * min(1.0, Math.cbrt(criticalSquared / (inflow * inflow))));

@@ -33,6 +33,9 @@ export class WaveEnd {
     Float64Array
   >;
   private outflow = 0;
+  /** What the node's level alone would give, and that level less the velocity head. */
+  private unlimitedOutflow = 0;
+  private level = 0;
   /** The speed of the wave that runs from the face into the cell [m/s]. */
   private wave = 0;
 
@@ -122,6 +125,12 @@ export class WaveEnd {
     hydraulics.approach(outflow, crossing);
   }
 
+  /** The stage at the face itself: the node's, wherever that holds the flow. The cell's own trails it a little. */
+  get stage(): number {
+    const isHeld = !this.isFed && this.wave > 0 && this.outflow === this.unlimitedOutflow;
+    return isHeld ? this.level : this.state.stages[this.section];
+  }
+
   private solveForLevel(step: Step, nodeLevel: number, drift: number, celerity: number): void {
     const { hydraulics, section, columns, state } = this;
     const { sill, outward } = hydraulics;
@@ -129,9 +138,10 @@ export class WaveEnd {
     const area = columns.areas[section];
     const discharge = this.carried(outward * columns.discharges[section], drift > celerity);
     const level = Math.max(sill, nodeLevel - this.head.value);
+    this.level = level;
     const arrival = hydraulics.arrivalSpeed(step, -discharge, stage);
     hydraulics.measure(level);
-    const { area: nodeArea, criticalFlow } = hydraulics;
+    const nodeArea = hydraulics.area;
 
     if (level <= stage) {
       // A rarefaction runs in, which can draw the cell down to critical flow and no further.
@@ -139,14 +149,15 @@ export class WaveEnd {
       const gain = froude < 0 ? ((froude + 2) / 3) ** 3 - froude : RITTER_SHARE * (1 - froude);
       const most = Math.max(0, discharge + area * celerity * gain);
       this.wave = Math.max(0, celerity - drift);
-      this.outflow = Math.min(most, discharge + this.wave * (area - nodeArea));
+      this.unlimitedOutflow = discharge + this.wave * (area - nodeArea);
+      this.outflow = Math.min(most, this.unlimitedOutflow);
     } else {
       // A bore runs in, at the speed that mass and momentum give it.
       const meanWidth = level - stage > DRY_DEPTH ? (nodeArea - area) / (level - stage) : hydraulics.width;
       const boreCelerity =
         Math.sqrt(((state.gravity * (area + nodeArea)) / (2 * meanWidth)) * Math.min(nodeArea / area, 4)) || 0;
       this.wave = Math.max(0, boreCelerity - drift);
-      this.outflow = discharge - this.wave * (nodeArea - area);
+      this.outflow = this.unlimitedOutflow = discharge - this.wave * (nodeArea - area);
     }
     if (this.outflow >= 0) {
       this.outflow = Math.min(this.outflow, this.mostOutflow());
@@ -154,8 +165,9 @@ export class WaveEnd {
     }
 
     const inflow = -this.outflow;
-    if (!this.head.isChoking) this.outflow = -Math.min(inflow, Math.max(criticalFlow, arrival * nodeArea));
-    else if (inflow > SURELY_UNCHOKED * criticalFlow) {
+    if (!this.head.isChoking)
+      this.outflow = -Math.min(inflow, Math.max(hydraulics.criticalFlow(inflow), arrival * nodeArea));
+    else if (inflow > SURELY_UNCHOKED * hydraulics.leastCriticalFlow) {
       this.outflow = -state.run.chokedDischarge(state.block.address, section, nodeLevel, inflow);
     }
   }
@@ -186,8 +198,9 @@ export class WaveEnd {
     const stage = state.stages[section];
     const arrival = hydraulics.arrivalSpeed(step, inflow, stage);
     hydraulics.measure(stage);
-    const { area, criticalFlow } = hydraulics;
+    const { area } = hydraulics;
     const own = -hydraulics.outward * this.columns.discharges[section];
+    const criticalFlow = hydraulics.criticalFlow(own);
     if (!(own > 0 && criticalFlow > 0)) return 0;
     // As for a rectangle with the cell's area and critical flow: Q·v + P, where P = Qc²·A(v)² / (2·A³).
     const criticalSpeed = (own / area) * Math.cbrt((criticalFlow / own) ** 2);

@@ -151,6 +151,8 @@ export class GodunovReach implements ReachLink {
     this.sideOutflow = cells.laterals.outflow - result.shortfall;
     firstEnd.commit(step, this.entering, step.length);
     lastEnd.commit(step, this.leaving, step.length);
+    state.stages[0] = firstEnd.stage;
+    state.stages[state.stages.length - 1] = lastEnd.stage;
   }
 
   noteCut(): void {

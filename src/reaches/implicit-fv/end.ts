@@ -81,6 +81,15 @@ export class StaggeredEnd extends EndEquation {
     }
   }
 
+  /** The critical flow at the end [m³/s], as far as water that enters with this discharge needs to know it. */
+  criticalInflow(discharge: number): number {
+    const { hydraulics } = this;
+    const inflow = -hydraulics.outward * discharge;
+    if (inflow <= 0) return 0;
+    hydraulics.measure(this.state.stages[hydraulics.section]);
+    return hydraulics.criticalFlow(inflow);
+  }
+
   /** Whether the solution stands on the wrong side of the choice that `linearise` made. */
   isMisjudged(discharge: number, meanDischarge: number, slack: number): boolean {
     const { outward, sill, section } = this.hydraulics;
@@ -95,7 +104,11 @@ export class StaggeredEnd extends EndEquation {
   private exceedsRating(discharge: number, meanDischarge: number, level: number): boolean {
     const { outward } = this.hydraulics;
     const outflow = Math.min(outward * discharge, outward * meanDischarge > 0 ? Number.POSITIVE_INFINITY : 0);
-    return this.node.takesFalls && outflow > NEGLIGIBLE_DISCHARGE && outflow > this.rate(level) + NEGLIGIBLE_DISCHARGE;
+    return (
+      this.node.takesFalls &&
+      outflow > NEGLIGIBLE_DISCHARGE &&
+      outflow > this.rate(level, outflow) + NEGLIGIBLE_DISCHARGE
+    );
   }
 
   /** Takes from the accepted state what the next step holds fixed. The discharge is that at the face next to the end. */
@@ -111,12 +124,12 @@ export class StaggeredEnd extends EndEquation {
   private supply(level: number): number {
     const { hydraulics } = this;
     hydraulics.measure(this.head.isChoking ? hydraulics.criticalStage(level) : level);
-    return hydraulics.criticalFlow;
+    return hydraulics.criticalFlow();
   }
 
   /** What leaves freely at a stage [m³/s]: critical flow, or more if the water already comes faster. */
-  private rate(stage: number): number {
+  private rate(stage: number, outflow?: number): number {
     this.hydraulics.measure(stage);
-    return Math.max(this.hydraulics.criticalFlow, this.crossing.velocity * this.hydraulics.area);
+    return Math.max(this.hydraulics.criticalFlow(outflow), this.crossing.velocity * this.hydraulics.area);
   }
 }

@@ -118,7 +118,11 @@ export class StaggeredReach implements ReachLink {
     const volumesAgree = run.measureStaggered(address);
     const isFresh = step.iteration === 0 || (!this.isLinearised && volumesAgree);
     if (isFresh && this.linearisations > FREE_LINEARISATIONS) run.halveDrift(address);
-    if (isFresh) run.lineariseMomentum(address, this.linearisations++ >= FREE_LINEARISATIONS);
+    if (isFresh) {
+      this.fields[Field.FirstCriticalFlow] = this.firstEnd.criticalInflow(flows[0]);
+      this.fields[Field.LastCriticalFlow] = this.lastEnd.criticalInflow(flows[last]);
+      run.lineariseMomentum(address, this.linearisations++ >= FREE_LINEARISATIONS);
+    }
     run.condenseStaggered(address);
     this.firstEnd.linearise(flows[0], this.meanFlow(0), isFresh, volumesAgree && step.iteration > 0);
     this.lastEnd.linearise(flows[last], this.meanFlow(last), isFresh, volumesAgree && step.iteration > 0);

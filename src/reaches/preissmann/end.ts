@@ -1,6 +1,6 @@
 import type { NetworkNode } from "../../coupling/node.js";
 import { extendedSlope, extendedValue } from "../../model/table.js";
-import { type Outfall, tabulateOutfall } from "../../sections/outfall.js";
+import type { Outfall } from "../../sections/outfall.js";
 import { Property } from "../../sections/tabulated.js";
 import { EndEquation } from "../condensed.js";
 import type { ReachState } from "../reach-state.js";
@@ -10,8 +10,6 @@ const SURELY_DROWNED = 0.16;
 
 /** Ties an end section to its node: by level, by energy, or by critical flow. */
 export class EndCondition extends EndEquation {
-  /** Tabulated when first needed, since most ends never fall. */
-  private outfall: Outfall | undefined;
   /** The sign of a discharge that leaves the reach here. */
   private readonly outward: number;
 
@@ -30,13 +28,13 @@ export class EndCondition extends EndEquation {
     const outflow = outward * discharge;
     const sharesEnergy = node.coupling === "energy" || (node.coupling === "pool" && outflow < 0);
     if (this.falls(outflow, sharesEnergy)) {
-      const { brink } = this.ratings();
+      const { brink } = this.state.outfall(this.section);
       this.set(extendedSlope(brink, stage), -outward, 0, outflow - extendedValue(brink, stage));
     } else if (!sharesEnergy) {
       this.set(1, 0, 1, node.level - stage);
     } else if (this.exceedsCritical(-outflow, stage, "critical")) {
       // A steep reach draws the critical flow for the node's energy level.
-      const { byEnergy } = this.ratings();
+      const { byEnergy } = this.state.outfall(this.section);
       this.set(0, -outward, extendedSlope(byEnergy, node.level), extendedValue(byEnergy, node.level) + outflow);
     } else {
       this.shareEnergy(stage, discharge);
@@ -55,7 +53,7 @@ export class EndCondition extends EndEquation {
     state.probe(this.section, level);
     const spreading = state.probed(Property.Alpha) * state.probedSlope(Property.Area);
     const froudeSquared = (discharge ** 2 * spreading) / (state.gravity * state.probed(Property.Area) ** 3);
-    return froudeSquared > SURELY_DROWNED && discharge > extendedValue(this.ratings()[rating], level);
+    return froudeSquared > SURELY_DROWNED && discharge > extendedValue(this.state.outfall(this.section)[rating], level);
   }
 
   /** z + α·v²/2g = H. */
@@ -68,15 +66,5 @@ export class EndCondition extends EndEquation {
     const velocityHead = (perDischarge * discharge) / 2;
     const growth = state.probedSlope(Property.Alpha) / alpha - (2 * state.probedSlope(Property.Area)) / area;
     this.set(1 + velocityHead * growth, perDischarge, 1, this.node.level - stage - velocityHead);
-  }
-
-  private ratings(): Outfall {
-    if (!this.outfall) {
-      const { sections } = this.state.channel;
-      const [end, inner] = [sections[this.section], sections[this.section - this.outward]];
-      const slope = (inner.sill - end.sill) / Math.abs(inner.chainage - end.chainage);
-      this.outfall = tabulateOutfall(end, slope, this.state.gravity);
-    }
-    return this.outfall;
   }
 }
