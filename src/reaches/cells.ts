@@ -63,3 +63,17 @@ function halve(byInterval: Float64Array, byCell: Float64Array): void {
     byCell[interval + 1] = byInterval[interval] / 2;
   }
 }
+
+/** Has the neighbours of any cell below empty make that good. Returns what the reach as a whole still owes [m³]. */
+export function coverDebts(volumes: Float64Array): number {
+  const last = volumes.length - 1;
+  for (let cell = 0; cell < last; cell++) passDebt(volumes, cell, cell + 1);
+  for (let cell = last; cell > 0; cell--) passDebt(volumes, cell, cell - 1);
+  return Math.max(0, -volumes[0]);
+}
+
+function passDebt(volumes: Float64Array, from: number, to: number): void {
+  if (volumes[from] >= 0) return;
+  volumes[to] += volumes[from];
+  volumes[from] = 0;
+}

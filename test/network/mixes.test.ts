@@ -73,15 +73,6 @@ test.each([
     expect(Math.abs(volume.relativeError)).toBeLessThan(1e-12);
     expect(codes).not.toContain("hand-over");
   }
-  if (process.env.SHOW)
-    console.log(
-      Math.max(...Object.keys(gauges).map((g) => spread(runs.map(({ peak }) => peak[g].stage)))),
-      Math.max(
-        ...Object.keys(gauges).map(
-          (g) => spread(runs.map(({ peak }) => peak[g].discharge)) / runs[0].peak[g].discharge,
-        ),
-      ),
-    );
   for (const gauge of Object.keys(gauges)) {
     const discharges = runs.map(({ peak }) => peak[gauge].discharge);
     expect(spread(discharges) / Math.min(...discharges), gauge).toBeLessThan(0.01);

@@ -109,9 +109,11 @@ describe.each(SCHEMES)("with %s", (scheme) => {
       reaches: { upper: half("source", "joint", 10), lower: half("joint", "mouth", 9) },
       gauges: { middle: { node: "joint" } },
     });
+    // A box has a section at the junction either way. A cell is split there, which is first order: half its step's tolerance.
+    const [inStage, inDischarge] = scheme === "preissmann" ? [0.003, 0.003] : [0.005, 0.01];
     for (const [row, { stage, discharge }] of cut.rows.middle.entries()) {
-      expect(Math.abs(stage - whole.rows.middle[row].stage)).toBeLessThan(0.003);
-      expect(Math.abs(discharge / whole.rows.middle[row].discharge - 1)).toBeLessThan(0.003);
+      expect(Math.abs(stage - whole.rows.middle[row].stage)).toBeLessThan(inStage);
+      expect(Math.abs(discharge / whole.rows.middle[row].discharge - 1)).toBeLessThan(inDischarge);
     }
   });
 

@@ -84,7 +84,11 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
       [0.18, 0.5, 0.286485],
       [4.42, 2, 1.70735],
     ])("subcritical, with q = %s", (discharge, stage, crest) => {
-      expectWithinShare(over({ discharge }, { type: "stage", stage }, stage).depth(10), crest, 0.02);
+      expectWithinShare(
+        over({ discharge }, { type: "stage", stage }, stage, discharge < 1 ? 600 : 150).depth(10),
+        crest,
+        0.02,
+      );
     });
 
     test("transcritical", () => {
@@ -109,7 +113,7 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
     });
 
     test("supercritical", () => {
-      expectWithinShare(over({ discharge: 25.0567, stage: 2 }, { type: "free" }, 2, 10).depth(10), 2.029293, 0.02);
+      expectWithinShare(over({ discharge: 25.0567, stage: 2 }, { type: "free" }, 2, 15).depth(10), 2.029293, 0.02);
     });
   });
 

@@ -14,6 +14,8 @@ const SURELY_UNCHOKED = 0.4;
  * as linear: the exact curve ends flat, and a brink would creep towards critical depth for ever.
  */
 const RITTER_SHARE = 8 / 27;
+/** A discharge that differs from the steps' means by more than this share has a bore in it, and is not smooth. */
+const MOST_ALIGNMENT = 0.03;
 
 /**
  * The face at one end of a Godunov reach: a Riemann problem between the end cell and the node. Discharges here are
@@ -33,6 +35,8 @@ export class WaveEnd {
     Float64Array
   >;
   private outflow = 0;
+  /** The mean discharge of the last step, in the reach's direction. */
+  private oldMean = 0;
   /** What the node's level alone would give, and that level less the velocity head. */
   private unlimitedOutflow = 0;
   private level = 0;
@@ -123,6 +127,20 @@ export class WaveEnd {
     const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
     this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), elapsed);
     hydraulics.approach(outflow, crossing);
+  }
+
+  /**
+   * Within a step a sought level rises at the last step's rate, so the face's last discharge trails the river's. It is
+   * reported from the means of this step and the last, as BDF2 has it.
+   */
+  alignDischarge(step: Step, volume: number): void {
+    const { flows } = this.columns;
+    const mean = volume / step.length;
+    const aligned = (mean - (1 - step.gamma) * this.oldMean) / step.gamma;
+    this.oldMean = mean;
+    if (!this.isSought || step.previousLength === 0) return;
+    const most = MOST_ALIGNMENT * Math.abs(flows[this.face]);
+    flows[this.face] += Math.max(-most, Math.min(most, aligned - flows[this.face]));
   }
 
   /** The stage at the face itself: the node's, wherever that holds the flow. The cell's own trails it a little. */

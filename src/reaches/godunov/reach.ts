@@ -3,7 +3,7 @@ import type { NetworkNode } from "../../coupling/node.js";
 import { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
 import { Cell, Common, Field } from "../../kernels/layout.js";
-import { Cells } from "../cells.js";
+import { Cells, coverDebts } from "../cells.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
 import type { ReachState } from "../reach-state.js";
@@ -127,7 +127,8 @@ export class GodunovReach implements ReachLink {
     this.leaving.volume = result.left;
     const moved = Math.max(firstEnd.isSought ? Math.abs(from.change) : 0, lastEnd.isSought ? Math.abs(to.change) : 0);
     if (moved > LEVEL_CONVERGENCE) return moved / LEVEL_CONVERGENCE;
-    if (!coverDebts(result.volumes)) return 2;
+    // A blend of runs can leave the cell at a front a little below empty.
+    if (coverDebts(result.volumes) > SLIGHT_VOLUME) return 2;
     this.subSteps.show(step, step.end, result.volumes, result.discharges, true);
     return 0;
   }
@@ -144,6 +145,8 @@ export class GodunovReach implements ReachLink {
       this.stageRates[cell] = (state.stages[cell] - this.oldStages[cell]) / step.length;
     }
     this.oldStages.set(state.stages);
+    firstEnd.alignDischarge(step, result.entered);
+    lastEnd.alignDischarge(step, result.left);
     state.run.interpolateDischarges(state.block.address);
     if (firstEnd.isFed) this.from.level = state.stages[0];
     if (lastEnd.isFed) this.to.level = state.stages[state.stages.length - 1];
@@ -179,18 +182,4 @@ export class GodunovReach implements ReachLink {
     response.add(this.result, -1);
     return nudge;
   }
-}
-
-/** A blend of runs can leave the cell at a front a little below empty. Its neighbours make that good, if they can. */
-function coverDebts(volumes: Float64Array): boolean {
-  const last = volumes.length - 1;
-  for (let cell = 0; cell < last; cell++) passDebt(volumes, cell, cell + 1);
-  for (let cell = last; cell > 0; cell--) passDebt(volumes, cell, cell - 1);
-  return volumes[0] > -SLIGHT_VOLUME;
-}
-
-function passDebt(volumes: Float64Array, from: number, to: number): void {
-  if (volumes[from] >= 0) return;
-  volumes[to] += volumes[from];
-  volumes[from] = 0;
 }

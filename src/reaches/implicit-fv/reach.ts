@@ -4,7 +4,7 @@ import type { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
 import { Cell, Field, Staggered } from "../../kernels/layout.js";
 import { Property } from "../../sections/tabulated.js";
-import { Cells } from "../cells.js";
+import { Cells, coverDebts } from "../cells.js";
 import { Condensed } from "../condensed.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
 import type { ReachState } from "../reach-state.js";
@@ -20,7 +20,7 @@ const MOST_LINEARISATIONS = 12;
 const LEAST_COURANT = 0.7;
 /** The depth [m] whose surface a dry cell is given. */
 const SEED_DEPTH = 0.05;
-/** A cell may be this far below empty [m³], plus this share of a step's largest flow: round-off, which it pays back. */
+/** A cell may be this far below empty [m³], plus this share of a step's largest flow: round-off, which its neighbours make good. */
 const OVERDRAFT_FLOOR = 1e-9;
 const OVERDRAFT_SHARE = 1e-14;
 /** A step this short [s] is taken even if it has not converged, however small the cells. */
@@ -64,8 +64,6 @@ export class StaggeredReach implements ReachLink {
     this.condensed = new Condensed(block.fields);
     this.firstEnd = new StaggeredEnd(this.state, 0, this.from, this.entering);
     this.lastEnd = new StaggeredEnd(this.state, this.last - 1, this.to, this.leaving);
-    this.fields[Field.FirstIsInlet] = Number(this.from.inlet?.stage !== undefined);
-    this.fields[Field.LastIsInlet] = Number(this.to.inlet?.stage !== undefined);
     const lengths = block.column(Cell.Length);
     block.column(Staggered.SeedSurface).set(
       channel.sections.map(({ sill }, index) => {
@@ -85,6 +83,8 @@ export class StaggeredReach implements ReachLink {
 
   start(): void {
     this.cells.start();
+    this.fields[Field.FirstIsInlet] = Number(this.from.inlet?.stage !== undefined);
+    this.fields[Field.LastIsInlet] = Number(this.to.inlet?.stage !== undefined);
     this.state.block.column(Staggered.OldFlow, this.last + 1).set(this.flows);
     this.oldFluxes.set(this.flows);
     this.isShaken = true;
@@ -169,6 +169,7 @@ export class StaggeredReach implements ReachLink {
     const { state, fields } = this;
     if (this.isForced && !step.isHeld) state.blame(state.unconverged);
     state.run.commitStaggered(this.address);
+    if (fields[Field.Overdraft] > 0) coverDebts(this.cells.volumes);
     if (step.isHeld) state.run.fillCells(this.address);
     else state.shortfall += fields[Field.Shortfall];
     this.sideOutflow = this.cells.laterals.outflow - fields[Field.Shortfall];
