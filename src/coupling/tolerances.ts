@@ -1,5 +1,5 @@
 /** Newton stops at corrections below this [m]. The last one is still applied, and leaves about its square over the depth. */
-export const STAGE_CONVERGENCE = 5e-3;
+export const STAGE_CONVERGENCE = 0.01;
 /** The same for a node, where a structure's head may be far less than any depth. */
 export const LEVEL_CONVERGENCE = 1e-3;
 /** It goes on while a correction exceeds this share of the depth, so that a trickle is solved as well as a river. */
@@ -9,8 +9,8 @@ export const DISCHARGE_CONVERGENCE = 3e-3;
 /** A discharge [m³/s] that counts as none when convergence and errors are judged: round-off in a large, still river. */
 export const NEGLIGIBLE_DISCHARGE = 1e-6;
 
-/** How far a stage may bend away from a straight line within one step [m]: less than a gauge can be read to. */
-export const STAGE_ERROR = 0.005;
+/** How far a pool's level may bend away from a straight line within one step [m]: less than a gauge can be read to. */
+export const LEVEL_ERROR = 0.005;
 /** The same for discharge, as a share of the largest that the link has carried. */
 export const DISCHARGE_ERROR = 0.003;
 

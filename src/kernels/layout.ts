@@ -88,6 +88,9 @@ export enum Friction {
 /** K/(2·dK/dz) as a share of the depth in a wide channel: the most friction loss that one section may account for. */
 export const FRICTION_DEPTH_SHARE = 0.3;
 
+/** How far a stage in a reach may bend away from a straight line within one step [m]: what a gauge can be read to. */
+export const STAGE_ERROR = 0.01;
+
 /** Where β grows fast, it offsets the width in the Froude number; but never more than this share of it. */
 export const MOST_OFFSET = 0.95;
 

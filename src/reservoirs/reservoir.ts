@@ -1,7 +1,7 @@
 import { BalancedNode } from "../coupling/balanced-node.js";
 import { type EndCoupling, FLOOR_SLACK, supply, supplySlope } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
-import { LEVEL_CONVERGENCE, STAGE_ERROR } from "../coupling/tolerances.js";
+import { LEVEL_CONVERGENCE, LEVEL_ERROR } from "../coupling/tolerances.js";
 import type { ReservoirNode } from "../model/types.js";
 import { type StorageCurve, storageCurve } from "./storage-curve.js";
 
@@ -54,7 +54,7 @@ export class Reservoir extends BalancedNode {
   }
 
   override longestStep(step: Step): number {
-    return step.lengthFor(Math.abs(this.level - this.oldLevel - this.rate * step.ahead) / STAGE_ERROR);
+    return step.lengthFor(Math.abs(this.level - this.oldLevel - this.rate * step.ahead) / LEVEL_ERROR);
   }
 
   override commit(step: Step, fromLinks: number): number {

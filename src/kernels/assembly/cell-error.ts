@@ -1,4 +1,4 @@
-import { Cell, Common, Field } from "../layout";
+import { Cell, Common, Field, STAGE_ERROR } from "../layout";
 import { Block } from "./block";
 import { isWet } from "./cells";
 import {
@@ -18,8 +18,7 @@ import {
   within,
 } from "./lanes";
 
-/** How far a stage may bend away from a straight line in one step [m]: at most this, and in shallow water less. */
-const MOST_STAGE_ERROR = 0.01;
+/** In shallow water a stage is held to less than `STAGE_ERROR`: to this [m] plus a share of its depth. */
 const STAGE_ERROR_FLOOR = 0.002;
 const STAGE_ERROR_SHARE = 0.02;
 
@@ -56,10 +55,7 @@ export function longestCellStep(reach: Block, ahead: f64, errorPerMiss: f64, lea
       sill,
       mulAdd(both(ahead), reach.at(Common.StageRate, cell), reach.at(Common.OldStage, cell)),
     );
-    const allowed = lesser(
-      both(MOST_STAGE_ERROR),
-      add(both(STAGE_ERROR_FLOOR), times(STAGE_ERROR_SHARE, sub(stage, sill))),
-    );
+    const allowed = lesser(both(STAGE_ERROR), add(both(STAGE_ERROR_FLOOR), times(STAGE_ERROR_SHARE, sub(stage, sill))));
     const forError = div(times(errorPerMiss, size(sub(stage, straight))), allowed);
     const forWaves = square(times(1 / leastCourant, crossingRate(reach, cell)));
     const perStepSquared = onlyIf(within(cell, count), lesser(forError, forWaves));

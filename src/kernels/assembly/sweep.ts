@@ -25,9 +25,12 @@ export function condense(reach: Block): void {
   let firstByLast = inByLower[0];
   let lastOffset = outOffset[0];
   let lastByFirst = outByUpper[0];
-  let lastByLast = outByLower[0];
+  // LastByLast is carried as a fraction, so that no join has to wait for the division in the one before.
+  let numerator = outByLower[0];
+  let denominator = 1.0;
   for (let section = 1, last = reach.sections - 1; section < last; section++) {
-    const compliance = 1 / (lastByLast - inByUpper[section]);
+    const stiffness = numerator - inByUpper[section] * denominator;
+    const compliance = denominator / stiffness;
     const offset = (inOffset[section] - lastOffset) * compliance;
     const byFirst = -lastByFirst * compliance;
     const byNext = inByLower[section] * compliance;
@@ -40,8 +43,11 @@ export function condense(reach: Block): void {
     firstByLast *= byNext;
     lastOffset = outOffset[section] + outByUpper[section] * offset;
     lastByFirst = outByUpper[section] * byFirst;
-    lastByLast = outByLower[section] + outByUpper[section] * inByLower[section] * compliance;
+    numerator = outByLower[section] * stiffness + outByUpper[section] * inByLower[section] * denominator;
+    denominator = stiffness;
     if ((section & 7) === 0) {
+      numerator /= denominator;
+      denominator = 1;
       if (abs(firstByLast) < NEGLIGIBLE) firstByLast = 0;
       if (abs(lastByFirst) < NEGLIGIBLE) lastByFirst = 0;
     }
@@ -51,7 +57,7 @@ export function condense(reach: Block): void {
   reach[Field.FirstByLast] = firstByLast;
   reach[Field.LastOffset] = lastOffset;
   reach[Field.LastByFirst] = lastByFirst;
-  reach[Field.LastByLast] = lastByLast;
+  reach[Field.LastByLast] = numerator / denominator;
 }
 
 /** The return sweep: the correction of every stage, from those at the two ends. */

@@ -8,9 +8,8 @@ import {
   DISCHARGE_ERROR,
   NEGLIGIBLE_DISCHARGE,
   STAGE_CONVERGENCE,
-  STAGE_ERROR,
 } from "../../coupling/tolerances.js";
-import { Box, Common, Field, Friction } from "../../kernels/layout.js";
+import { Box, Common, Field, Friction, STAGE_ERROR } from "../../kernels/layout.js";
 import type { FrictionAverage, PreissmannScheme } from "../../model/types.js";
 import { Condensed } from "../condensed.js";
 import { Laterals } from "../laterals.js";
