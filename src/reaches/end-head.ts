@@ -1,8 +1,10 @@
 import { DRY_DEPTH } from "../kernels/layout.js";
 import type { CellEnd } from "./cell-end.js";
 
-/** A step moves the head at most this share of the way to its new value. Newton stalls on one that it feels. */
+/** Newton stalls on a head that it feels, so each step holds it. In fast flow it then moves this share of the way. */
 const RELAXATION = 0.5;
+/** Well below this Froude number the head hardly acts back on the flow. It moves all the way, and on by its trend. */
+const CALM_FROUDE = 0.6;
 /** Moved faster than a wave crosses the interval this many times, the head would only set the end cell sloshing. */
 const SLOSHING_CROSSINGS = 4;
 /** Near critical flow the head would creep up on its value for ever, so this share of it counts as all. */
@@ -14,6 +16,7 @@ export class EndHead {
   value = 0;
   /** Whether water that enters here is limited to the critical flow for the node's energy level. */
   isChoking = false;
+  private lastWanted = 0;
 
   constructor(
     private readonly end: CellEnd,
@@ -38,7 +41,12 @@ export class EndHead {
       this.isChoking && outflow < 0 && end.velocityHead(outflow, level - most) > ALL_BUT_CRITICAL * most;
     const wanted = drawsCriticalFlow ? most : Math.min(most, energyShare * end.velocityHead(outflow, stage));
     const crossingTime = end.intervalLength / Math.sqrt(this.gravity * (stage - end.sill + DRY_DEPTH));
-    const share = elapsed === undefined ? 1 : RELAXATION * Math.min(1, elapsed / (SLOSHING_CROSSINGS * crossingTime));
-    this.value = Math.min(most, this.value + share * (wanted - this.value));
+    end.measure(stage);
+    const calmness = Math.max(0, 1 - (outflow / end.leastCriticalFlow / CALM_FROUDE) ** 4) || 0;
+    const trend = elapsed === undefined ? 0 : calmness * Math.max(-wanted, Math.min(wanted, wanted - this.lastWanted));
+    const relaxation = RELAXATION + (1 - RELAXATION) * calmness;
+    const share = elapsed === undefined ? 1 : relaxation * Math.min(1, elapsed / (SLOSHING_CROSSINGS * crossingTime));
+    this.value = Math.min(most, this.value + share * (wanted + trend - this.value));
+    this.lastWanted = wanted;
   }
 }
