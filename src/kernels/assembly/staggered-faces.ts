@@ -8,13 +8,10 @@
  */
 import { Cell, Common, DRY_DEPTH, Field, Staggered } from "../layout";
 import { Block } from "./block";
-import { froudeWidth, isWet } from "./cells";
-import { chokedDischarge } from "./choke";
 import { donor, dragRoot, faceConveyance, MOST_CONVEYANCE_RATIO, pressedArea, receiver, receiverWeight } from "./faces";
 import { depth, flowLength, meanOf } from "./intervals";
 import {
   add,
-  between,
   both,
   choose,
   div,
@@ -33,13 +30,9 @@ import {
   sub,
   times,
 } from "./lanes";
-import { lookUpCritical } from "./look-up";
+import { CHOKED_BACKWATER, limitToChoke, limitToNodeHead } from "./staggered-chokes";
+import { describeSections, faceCalmFlow, receiveMomentum, sendMomentum } from "./staggered-momentum";
 
-/**
- * Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind.
- * A higher value smears bores less, but at 1 the equation no longer rises with the receiver's stage, and Newton stalls.
- */
-const CALM_FROUDE_SQUARED = 0.75;
 /** The limit on κ, which grows without end as a receiver dries. */
 const MOST_CONTRACTION = 100;
 /** The least derivatives by the donor's and the receiver's stage, as shares of g·Ā. They keep an M-matrix. */
@@ -47,8 +40,6 @@ const LEAST_PUSH = 0.1;
 const LEAST_BACKWATER = 0.02;
 /** No face is faster than this multiple of its approach velocity plus that of a free fall, so a film gives no flood. */
 const SPEED_LIMIT = 2;
-/** A choked face keeps this share of its derivative for the receiver, so that a dry cell below it can fill. */
-const CHOKED_BACKWATER = 1e-3;
 
 /** @param isFrozen whether to keep the calm flows and approach heads of the last call, which Newton does not see, so that it settles */
 export function lineariseFaces(reach: Block, isFrozen: bool): void {
@@ -64,91 +55,6 @@ export function lineariseFaces(reach: Block, isFrozen: bool): void {
   }
   if (reach[Field.FirstHead] >= 0) limitToNodeHead(reach, 0, true, reach[Field.FirstHead]);
   if (reach[Field.LastHead] >= 0) limitToNodeHead(reach, count - 2, false, reach[Field.LastHead]);
-}
-
-function describeSections(reach: Block, isFrozen: bool): void {
-  const calmFactor = CALM_FROUDE_SQUARED * reach[Field.Gravity];
-  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
-    lookUpCritical(reach, cell);
-    const wet = isWet(reach, cell);
-    const area = reach.at(Common.Area, cell);
-    const perArea = onlyIf(wet, inverse(area));
-    const width = froudeWidth(reach, cell);
-    const criticalFactor = lesser(reach.at(Common.CriticalFloor, cell), div(mul(area, square(area)), width));
-    reach.put(Staggered.Slowness, cell, mul(reach.at(Common.Beta, cell), perArea));
-    reach.put(Staggered.SlownessFall, cell, mul(width, square(perArea)));
-    const calmFlow = root(times(calmFactor, criticalFactor));
-    const kept = reach.at(Staggered.CalmFlow, cell);
-    // A cell that has been wetted since the freeze, or has all but dried, cannot keep its value.
-    const isKept = isFrozen ? isBelow(size(sub(kept, calmFlow)), times(0.5, calmFlow)) : both(0);
-    reach.put(Staggered.CalmFlow, cell, onlyIf(wet, choose(isKept, kept, calmFlow)));
-  }
-}
-
-/**
- * The discharge up to which a face's momentum flux is centred [m³/s]. Where friction is slight, a jet must carry its
- * momentum on into calm water, or a jump would stick to its section. Where friction rules, the jet dies on the way.
- */
-function faceCalmFlow(reach: Block, interval: i32, isForward: v128): v128 {
-  const atReceiver = receiver(reach, Staggered.CalmFlow, interval, isForward);
-  const atBoth = lesser(reach.at(Staggered.CalmFlow, interval), reach.below(Staggered.CalmFlow, interval));
-  const areaOverConveyance = div(
-    donor(reach, Common.Area, interval, isForward),
-    donor(reach, Common.Conveyance, interval, isForward),
-  );
-  const frictionOverMomentum = times(
-    reach[Field.Gravity],
-    mul(reach.at(Common.Length, interval), square(areaOverConveyance)),
-  );
-  return between(atBoth, atReceiver, lesser(both(1), frictionOverMomentum));
-}
-
-/** M = Q²·a_u + min(Q², Q_calm²)·(a_d − a_u), with a = β/A: centred in slow flow, upwind in fast flow. */
-function sendMomentum(reach: Block, interval: i32): void {
-  const flow = reach.below(Cell.Flow, interval);
-  const isForward = isBelow(both(0), flow);
-  const behind = donor(reach, Staggered.Slowness, interval, isForward);
-  const ahead = receiver(reach, Staggered.Slowness, interval, isForward);
-  const calm = lesser(square(flow), square(faceCalmFlow(reach, interval, isForward)));
-  reach.put(Staggered.Momentum, interval + 1, mulAdd(square(flow), behind, mul(calm, sub(ahead, behind))));
-  reach.put(
-    Staggered.MomentumFall,
-    interval + 1,
-    mul(calm, receiver(reach, Staggered.SlownessFall, interval, isForward)),
-  );
-}
-
-/** The same for water that enters at an end. It comes no faster than critical, unless its node says that it does. */
-function receiveMomentum(reach: Block, isFirst: bool): void {
-  const face = isFirst ? 0 : reach.sections;
-  const section = isFirst ? 0 : face - 1;
-  const inflow = (isFirst ? 1 : -1) * reach.column(Cell.Flow)[face];
-  const arrival = reach[isFirst ? Field.FirstArrival : Field.LastArrival];
-  const isInlet = reach[isFirst ? Field.FirstIsInlet : Field.LastIsInlet] > 0;
-  const slowness = reach.column(Staggered.Slowness)[section];
-  const area = reach.column(Common.Area)[section];
-  let momentum = 0.0;
-  let fall = 0.0;
-  if (inflow > 0 && slowness > 0) {
-    const gravity = reach[Field.Gravity];
-    const calmFlow = min(inflow, reach.column(Staggered.CalmFlow)[section]);
-    const criticalSquared = reach[isFirst ? Field.FirstCriticalFlow : Field.LastCriticalFlow] ** 2;
-    // The width of a rectangle with this area and critical flow. Unlike the true one, it never jumps.
-    const width = (gravity * area * area * area) / criticalSquared;
-    const behind = max(arrival / inflow, slowness * min(1.0, Math.cbrt(criticalSquared / (inflow * inflow))));
-    momentum = inflow * inflow * behind + calmFlow * calmFlow * (slowness - behind);
-    fall = calmFlow * calmFlow * reach.column(Staggered.SlownessFall)[section];
-
-    // A jet with more force than the water in the section drives the jump on into the reach.
-    const jetArea = inflow / arrival;
-    const jet = inflow * arrival - (gravity * (area * area - jetArea * jetArea)) / (2 * width);
-    if (isInlet && jetArea < area && arrival * arrival * width > gravity * jetArea && jet > momentum) {
-      momentum = jet;
-      fall = gravity * area;
-    }
-  }
-  reach.column(Staggered.Momentum)[face] = momentum;
-  reach.column(Staggered.MomentumFall)[face] = fall;
 }
 
 /** Solves and linearises the faces of two intervals. Returns those which may be choked. */
@@ -269,31 +175,4 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
   const needed = mul(receiver(reach, Common.Alpha, interval, isForward), square(base));
   const mayChoke = isBelow(mul(available, square(receiver(reach, Common.Area, interval, isForward))), needed);
   return v128.and(v128.and(flows, isBelow(zero, base)), mayChoke);
-}
-
-/** No more passes a section than its critical flow for the energy level that comes to it. */
-function limitToChoke(reach: Block, interval: i32): void {
-  const isForward = reach.column(Staggered.Base)[interval + 1] > 0;
-  const donorStage = reach.column(Common.Stage)[isForward ? interval : interval + 1];
-  const energy = donorStage + reach.column(Staggered.ApproachHead)[interval + 1];
-  limitToCritical(reach, interval + 1, isForward ? interval + 1 : interval, energy);
-}
-
-/** Water that leaves a node has its energy level, and must pass both sections of the first interval with it. */
-function limitToNodeHead(reach: Block, interval: i32, isForward: bool, head: f64): void {
-  const base = reach.column(Staggered.Base)[interval + 1];
-  if (isForward ? base <= 0 : base >= 0) return;
-  const energy = reach.column(Common.Stage)[isForward ? interval : interval + 1] + head;
-  limitToCritical(reach, interval + 1, interval, energy);
-  limitToCritical(reach, interval + 1, interval + 1, energy);
-}
-
-function limitToCritical(reach: Block, face: i32, section: i32, energy: f64): void {
-  const base = reach.column(Staggered.Base)[face];
-  const most = chokedDischarge(reach, section, energy, abs(base));
-  if (most >= abs(base)) return;
-  const byDonor = reach[Field.ChokeSlope];
-  reach.column(Staggered.Base)[face] = copysign(most, base);
-  reach.column(Staggered.ByUpper)[face] = base > 0 ? byDonor : CHOKED_BACKWATER * byDonor;
-  reach.column(Staggered.ByLower)[face] = base > 0 ? CHOKED_BACKWATER * byDonor : byDonor;
 }

@@ -15,6 +15,8 @@ const NUDGE_SHARE = 1e-4;
 const LEAST_NUDGE = 1e-5;
 /** After this many iterations the level is nudged back to where it last stood, which spans any kink between. */
 const TANGENT_ITERATIONS = 8;
+/** A level or a step that changes by less than this share of its depth or length leaves the responses as they were. */
+const SLIGHT_SHARE = 0.01;
 /** The network's step is never cut below this Courant number for the sake of seeing what the reach does. */
 const LEAST_COURANT = 2;
 /** While the start is being found, a step of the network is this many sub-steps. */
@@ -47,6 +49,8 @@ export class GodunovReach implements ReachLink {
   private readonly byTo: Result;
   private fromNudge = 0;
   private toNudge = 0;
+  /** The length of the step for which they were found [s]. */
+  private respondedLength = 0;
   private readonly oldStages: Float64Array;
   private readonly stageRates: Float64Array;
 
@@ -84,6 +88,7 @@ export class GodunovReach implements ReachLink {
   start(): void {
     const { state, cells, subSteps } = this;
     const step = Step.held(1);
+    this.respondedLength = 0;
     state.block.clearFrom(Cell.Count);
     cells.start();
     subSteps.oldDischarges.set(state.discharges);
@@ -104,8 +109,11 @@ export class GodunovReach implements ReachLink {
   linearise(step: Step): void {
     const { result, entering, leaving, firstEnd, lastEnd, byFrom, byTo } = this;
     if (step.iteration === 0 || firstEnd.isSought || lastEnd.isSought) this.subSteps.run(step, result);
-    this.fromNudge = this.respond(step, firstEnd, byFrom);
-    this.toNudge = this.respond(step, lastEnd, byTo);
+    if (!this.responsesStand(step)) {
+      this.fromNudge = this.respond(step, firstEnd, byFrom);
+      this.toNudge = this.respond(step, lastEnd, byTo);
+      this.respondedLength = step.length;
+    }
     entering.volume = result.entered;
     leaving.volume = result.left;
     entering.byFrom = firstEnd.isSought ? byFrom.entered / this.fromNudge : 0;
@@ -170,6 +178,13 @@ export class GodunovReach implements ReachLink {
     };
   }
 
+  /** Whether the last responses will do again: in a step's second iteration, or from one held step to the next. */
+  private responsesStand(step: Step): boolean {
+    const isRepeat = step.iteration === 1 || (step.iteration === 0 && step.isHeld);
+    const isSameStep = Math.abs(step.length - this.respondedLength) < SLIGHT_SHARE * step.length;
+    return isRepeat && isSameStep && hasHardlyMoved(this.firstEnd) && hasHardlyMoved(this.lastEnd);
+  }
+
   /** Runs the step again with a sought level nudged, and leaves the difference in `response`. Returns the nudge. */
   private respond(step: Step, end: WaveEnd, response: Result): number {
     if (!end.isSought) return 0;
@@ -182,4 +197,8 @@ export class GodunovReach implements ReachLink {
     response.add(this.result, -1);
     return nudge;
   }
+}
+
+function hasHardlyMoved({ isSought, node, depth }: WaveEnd): boolean {
+  return !isSought || Math.abs(node.change) < SLIGHT_SHARE * depth;
 }
