@@ -221,6 +221,8 @@ export enum Staggered {
   SlownessFall,
   /** The discharge up to which a section's own area counts fully in the momentum that passes it [m³/s]. */
   CalmFlow,
+  /** The share by which its square grows as the stage rises [1/m]. */
+  CalmGrowth,
   /** The stage at which the faces were linearised. */
   LinearStage,
 

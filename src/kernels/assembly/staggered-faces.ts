@@ -144,12 +144,20 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
   );
   byDonor = sub(byDonor, mul(kappa, choose(isForward, fallFromAbove, fallFromBelow)));
   byDonor = mulAdd(mul(feedback, perTau), donor(reach, Cell.Surface, interval, isForward), byDonor);
+  // In fast flow, the calm flow grows with the stage of the narrower section.
+  const byCalmFlow = onlyIf(isFast, mul(mul(kappa, calm), sub(receiverSlowness, donorSlowness)));
+  byDonor = mulAdd(greater(zero, neg(byCalmFlow)), donor(reach, Staggered.CalmGrowth, interval, isForward), byDonor);
   byDonor = mul(mobility, greater(times(LEAST_PUSH, weight), byDonor));
   const easing = mul(mul(byConveyance, receiverShare), receiver(reach, Common.ConveyanceSlope, interval, isForward));
   let byReceiver = sub(weight, mul(byArea, receiver(reach, Common.Width, interval, isForward)));
   byReceiver = sub(byReceiver, choose(isCapped, zero, easing));
   byReceiver = sub(byReceiver, mul(mul(kappa, calm), receiver(reach, Staggered.SlownessFall, interval, isForward)));
   byReceiver = sub(byReceiver, choose(isForward, fallFromBelow, fallFromAbove));
+  byReceiver = mulAdd(
+    greater(zero, byCalmFlow),
+    receiver(reach, Staggered.CalmGrowth, interval, isForward),
+    byReceiver,
+  );
   byReceiver = mul(mobility, greater(times(LEAST_BACKWATER, weight), byReceiver));
 
   const donorArea = donor(reach, Common.Area, interval, isForward);

@@ -8,6 +8,7 @@ import {
   both,
   choose,
   div,
+  greater,
   inverse,
   isBelow,
   lesser,
@@ -39,6 +40,7 @@ export function describeSections(reach: Block, isFrozen: bool): void {
     const criticalFactor = lesser(reach.at(Common.CriticalFloor, cell), div(mul(area, square(area)), width));
     reach.put(Staggered.Slowness, cell, mul(reach.at(Common.Beta, cell), perArea));
     reach.put(Staggered.SlownessFall, cell, mul(width, square(perArea)));
+    reach.put(Staggered.CalmGrowth, cell, times(3, mul(width, perArea)));
     const calmFlow = root(times(calmFactor, criticalFactor));
     const kept = reach.at(Staggered.CalmFlow, cell);
     // A cell that has been wetted since the freeze, or has all but dried, cannot keep its value.
@@ -73,10 +75,12 @@ export function sendMomentum(reach: Block, interval: i32): void {
   const ahead = receiver(reach, Staggered.Slowness, interval, isForward);
   const calm = lesser(square(flow), square(faceCalmFlow(reach, interval, isForward)));
   reach.put(Staggered.Momentum, interval + 1, mulAdd(square(flow), behind, mul(calm, sub(ahead, behind))));
+  const narrowing = onlyIf(isBelow(calm, square(flow)), greater(both(0), sub(ahead, behind)));
+  const byCalmFlow = mul(narrowing, receiver(reach, Staggered.CalmGrowth, interval, isForward));
   reach.put(
     Staggered.MomentumFall,
     interval + 1,
-    mul(calm, receiver(reach, Staggered.SlownessFall, interval, isForward)),
+    mul(calm, sub(receiver(reach, Staggered.SlownessFall, interval, isForward), byCalmFlow)),
   );
 }
 
