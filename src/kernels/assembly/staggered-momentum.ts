@@ -27,7 +27,7 @@ import { lookUpCritical } from "./look-up";
  * Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind.
  * A higher value smears bores less, but at 1 the equation no longer rises with the receiver's stage, and Newton stalls.
  */
-const CALM_FROUDE_SQUARED = 0.75;
+const CALM_FROUDE_SQUARED = 0.85;
 
 export function describeSections(reach: Block, isFrozen: bool): void {
   const calmFactor = CALM_FROUDE_SQUARED * reach[Field.Gravity];
