@@ -53,6 +53,9 @@ export enum Field {
   /** The critical flow at those sections [m³/s]. */
   FirstCriticalFlow,
   LastCriticalFlow,
+  /** The most that they pass on into the reach [m³/s]. */
+  FirstMostFlow,
+  LastMostFlow,
   /** 1 if that water is a jet of a stated depth. */
   FirstIsInlet,
   LastIsInlet,

@@ -114,6 +114,7 @@ class NodeGauge extends GaugeReader {
       startsAll &&= passages[port].sign < 0;
     }
     this.stage = node.type === "free" ? lowestEnd : state.levels[this.index];
+    if (node.type === "junction" && node.coupling === "energy") this.stage = this.mainStage(state);
 
     if (node.type === "stage") this.discharge = startsAll ? this.onward : this.arriving - this.leaving;
     else if (node.type === "free") this.discharge = this.arriving;
@@ -121,6 +122,20 @@ class NodeGauge extends GaugeReader {
     else if (node.type === "junction")
       this.discharge = Math.max(this.arriving, this.leaving) * (this.onward < 0 ? -1 : 1);
     else this.discharge = this.leaving;
+  }
+
+  /** The node holds an energy level. Its stage is that of the reach which carries the most, of those that do not fall into it. */
+  private mainStage(state: FlowState): number {
+    const energy = state.levels[this.index];
+    let main = energy;
+    let most = 0;
+    for (const { index, section } of this.placed.reaches) {
+      const { stages, discharges } = state.reaches[index];
+      if (stages[section] > energy || Math.abs(discharges[section]) <= most) continue;
+      main = stages[section];
+      most = Math.abs(discharges[section]);
+    }
+    return main;
   }
 
   private count(sign: number, discharge: number): void {

@@ -140,6 +140,6 @@ export class Layout {
     if (node.type !== "normal-depth") return undefined;
     const section = this.sectionAt(reaches[0]);
     const wetted = new Wetted();
-    return normalDepthLaw(section.sill, node.slope, (stage) => section.at(stage, wetted).conveyance);
+    return normalDepthLaw(section.sill, node.slope, (stage) => section.eased(stage, wetted).conveyance);
   }
 }

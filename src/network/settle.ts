@@ -1,3 +1,4 @@
+import type { Link } from "../coupling/link.js";
 import { RunError } from "../coupling/run-error.js";
 import { Step } from "../coupling/step.js";
 import type { Timing, Warning } from "../model/types.js";
@@ -70,8 +71,8 @@ class Watch {
  * Takes implicit steps with the boundaries held, as long as they can be, until nothing moves.
  * Started from any state but the schemes' own steady one, constant input would set off a wave.
  */
-export function settle(layout: Layout, elements: Elements): Warning[] {
-  const system = new NodeSystem(elements.nodes, [...elements.reaches, ...elements.passages]);
+export function settle(layout: Layout, elements: Elements, otherLinks: readonly Link[]): Warning[] {
+  const system = new NodeSystem(elements.nodes, [...elements.reaches, ...elements.passages, ...otherLinks]);
   const watch = new Watch(layout, elements);
   const explicit = elements.reaches.filter((reach) => reach.longestHeldStep);
   for (

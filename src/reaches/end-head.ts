@@ -47,6 +47,8 @@ export class EndHead {
     const relaxation = RELAXATION + (1 - RELAXATION) * calmness;
     const share = elapsed === undefined ? 1 : relaxation * Math.min(1, elapsed / (SLOSHING_CROSSINGS * crossingTime));
     this.value = Math.min(most, this.value + share * (wanted + trend - this.value));
+    // A cell that is still being filled gets critical flow at once.
+    if (this.isChoking && stage < level - most - DRY_DEPTH) this.value = most;
     this.lastWanted = wanted;
   }
 }

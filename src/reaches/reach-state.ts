@@ -80,6 +80,16 @@ export class ReachState implements Extremes {
     this.maxFroudeSquared.fill(0);
   }
 
+  /** Whether a section has passed a Froude number. In the band above a jump, the tables' width is no real one. */
+  hasPassed(section: number, froude: number): boolean {
+    if (!(this.maxFroudeSquared[section] > froude ** 2)) return false;
+    const { jumps } = this.channel.sections[section];
+    if (!(jumps[0] < this.maxStage[section])) return true;
+    const { area, topWidth } = this.channel.sections[section].at(this.maxStage[section]);
+    const discharge = Math.max(this.maxDischarge[section], -this.minDischarge[section]);
+    return discharge ** 2 * topWidth > froude ** 2 * this.gravity * area ** 3;
+  }
+
   /** The section that was furthest from its tolerance when the kernels last judged a step. */
   hardestSection(): number {
     const { difficulties } = this;

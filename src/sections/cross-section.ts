@@ -6,6 +6,8 @@ import { Wetted } from "./wetted.js";
 
 /** The greatest depth [m] that the engine deals with: more than any river, or the pool behind any dam. */
 export const GREATEST_DEPTH = 512;
+/** The jump where a levee or ineffective area is overtopped is spread over this height [m], so that flow can stand in it. */
+export const OVERTOPPING_BAND = 0.1;
 /** Depths [m] at which every section is sampled, so that no long, plain stretch of it goes unseen. */
 const SAMPLE_DEPTHS = Array.from({ length: 9 }, (_, power) => GREATEST_DEPTH / 4 ** power);
 /** How far above a sudden change [m] its upper side is measured. */
@@ -94,6 +96,19 @@ export class CrossSection {
       const below = countUpTo(this.sampleStages, stage);
       if (below > 0) wetted.conveyance = Math.max(wetted.conveyance, this.bestConveyances[below - 1]);
     }
+    return wetted;
+  }
+
+  /** The foot of the band that a stage lies in, if it lies just above a jump. */
+  jumpBelow(stage: number): number | undefined {
+    return this.jumps.find((jump) => stage > jump && stage < jump + OVERTOPPING_BAND);
+  }
+
+  /** As `at`, with each jump spread over its band, as in the tables. HEC-RAS's steady profiles keep their jumps. */
+  eased(stage: number, wetted: Wetted): Wetted {
+    const jump = this.method === "hec-ras" ? undefined : this.jumpBelow(stage);
+    if (jump === undefined) return this.at(stage, wetted);
+    this.at(jump, wetted).moveTowards(this.at(jump + OVERTOPPING_BAND), (stage - jump) / OVERTOPPING_BAND);
     return wetted;
   }
 

@@ -1,7 +1,7 @@
 import { ROW_LENGTH } from "../kernels/layout.js";
 import { countUpTo } from "../model/table.js";
 import { addCriticalFloor } from "./critical-floor.js";
-import { GREATEST_DEPTH } from "./cross-section.js";
+import { GREATEST_DEPTH, OVERTOPPING_BAND } from "./cross-section.js";
 import { PROPERTIES, Property, type Tabulated } from "./tabulated.js";
 
 /** Relative error allowed in area, storage and conveyance. It moves a normal depth of 5 m by under 1 mm. */
@@ -10,8 +10,6 @@ const TOLERANCE = 3e-4;
 const COEFFICIENT_TOLERANCE = 5e-3;
 /** No row is divided below this height [m]: it is finer than a survey. */
 const THINNEST_ROW = 0.01;
-/** The jump where a levee or ineffective area is overtopped is spread over this height [m], so Newton can cross it. */
-const OVERTOPPING_BAND = 0.1;
 /** Where a row is checked, as shares of its height: the cubic through its thirds errs most near these. */
 const CHECKS = [0.13, 0.87];
 

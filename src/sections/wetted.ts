@@ -1,5 +1,16 @@
 import { Part, type Segment } from "./segments.js";
 
+const BLENDED = [
+  "area",
+  "topWidth",
+  "moment",
+  "conveyance",
+  "alpha",
+  "beta",
+  "channelStorage",
+  "floodplainStorage",
+] as const;
+
 /** A section's hydraulic properties at one stage. One record is filled again and again, to spare allocation. */
 export class Wetted {
   /** Area that conveys [m²]. */
@@ -26,6 +37,15 @@ export class Wetted {
     const total = this.partConveyance[0] + this.partConveyance[1] + this.partConveyance[2];
     if (total > 0) return this.partConveyance[part] / total;
     return part === Part.Channel ? 1 : 0;
+  }
+
+  /** Goes a share of the way to another's values. */
+  moveTowards(other: Wetted, share: number): void {
+    for (const key of BLENDED) this[key] += share * (other[key] - this[key]);
+    for (let part = 0; part < 3; part++) {
+      this.partArea[part] += share * (other.partArea[part] - this.partArea[part]);
+      this.partConveyance[part] += share * (other.partConveyance[part] - this.partConveyance[part]);
+    }
   }
 
   /** Measures the water that stands at `stage` over an outline. At a sudden change, the state just below it. */

@@ -23,11 +23,22 @@ export function limitToNodeHead(reach: Block, interval: i32, isForward: bool, he
   limitToCritical(reach, interval + 1, interval + 1, energy);
 }
 
+/** Where its node holds only a level, water leaves an end section no faster than critical, or than it arrives. */
+export function limitToEndFlow(reach: Block, face: i32, isForward: bool, most: f64): void {
+  const base = reach.column(Staggered.Base)[face];
+  const section = isForward ? face - 1 : face;
+  if ((isForward ? base : -base) <= most) return;
+  limit(reach, face, most, 0.5 * most * reach.column(Staggered.CalmGrowth)[section]);
+}
+
 function limitToCritical(reach: Block, face: i32, section: i32, energy: f64): void {
   const base = reach.column(Staggered.Base)[face];
   const most = chokedDischarge(reach, section, energy, abs(base));
-  if (most >= abs(base)) return;
-  const byDonor = reach[Field.ChokeSlope];
+  if (most < abs(base)) limit(reach, face, most, reach[Field.ChokeSlope]);
+}
+
+function limit(reach: Block, face: i32, most: f64, byDonor: f64): void {
+  const base = reach.column(Staggered.Base)[face];
   reach.column(Staggered.Base)[face] = copysign(most, base);
   reach.column(Staggered.ByUpper)[face] = base > 0 ? byDonor : CHOKED_BACKWATER * byDonor;
   reach.column(Staggered.ByLower)[face] = base > 0 ? CHOKED_BACKWATER * byDonor : byDonor;

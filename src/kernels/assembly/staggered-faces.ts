@@ -30,7 +30,7 @@ import {
   sub,
   times,
 } from "./lanes";
-import { CHOKED_BACKWATER, limitToChoke, limitToNodeHead } from "./staggered-chokes";
+import { CHOKED_BACKWATER, limitToChoke, limitToEndFlow, limitToNodeHead } from "./staggered-chokes";
 import { describeSections, faceCalmFlow, receiveMomentum, sendMomentum } from "./staggered-momentum";
 
 /** The limit on κ, which grows without end as a receiver dries. */
@@ -54,7 +54,9 @@ export function lineariseFaces(reach: Block, isFrozen: bool): void {
     if (suspects & 2 && interval + 2 < count) limitToChoke(reach, interval + 1);
   }
   if (reach[Field.FirstHead] >= 0) limitToNodeHead(reach, 0, true, reach[Field.FirstHead]);
+  else limitToEndFlow(reach, 1, true, reach[Field.FirstMostFlow]);
   if (reach[Field.LastHead] >= 0) limitToNodeHead(reach, count - 2, false, reach[Field.LastHead]);
+  else limitToEndFlow(reach, count - 1, false, reach[Field.LastMostFlow]);
 }
 
 /** Solves and linearises the faces of two intervals. Returns those which may be choked. */

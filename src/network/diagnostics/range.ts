@@ -33,7 +33,7 @@ export function rangeWarnings(layout: Layout, reaches: readonly ReachOutcome[], 
     ...reaches.flatMap((reach) => [
       ...overtopping(reach, units, when),
       ...conveyanceDips(reach, units),
-      ...spacingWarnings(reach, units),
+      ...spacingWarnings(reach, layout.model),
     ]),
     ...layout.nodes.flatMap(({ node }, index) =>
       node.type === "reservoir"

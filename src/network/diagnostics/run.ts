@@ -45,8 +45,9 @@ function unconverged({ channel, unconverged: counts }: ReachState, units: UnitSy
   return [{ code: "unconverged", message, stretches: stretchesOf(channel, sections) }];
 }
 
-function supercritical({ channel, maxFroudeSquared, handOver: event }: ReachState, units: UnitSystem): Warning[] {
-  const sections = sectionsWhere(channel, (section) => maxFroudeSquared[section] > SUPERCRITICAL ** 2);
+function supercritical(state: ReachState, units: UnitSystem): Warning[] {
+  const { channel, maxFroudeSquared, handOver: event } = state;
+  const sections = sectionsWhere(channel, (section) => state.hasPassed(section, SUPERCRITICAL));
   if (sections.length === 0) return [];
   const worst = worstOf(sections, (section) => maxFroudeSquared[section]);
   const stretches = stretchesOf(channel, sections);

@@ -1,6 +1,7 @@
 import { FRICTION_DEPTH_SHARE } from "../../kernels/layout.js";
-import type { UnitSystem, Warning } from "../../model/types.js";
+import type { Model, Warning } from "../../model/types.js";
 import { describe, UNITS } from "../../model/units.js";
+import { velocityHead } from "../../sections/depths.js";
 import { Wetted } from "../../sections/wetted.js";
 import type { ReachOutcome } from "../outcome.js";
 import { describeStretches, sectionsWhere, stretchesOf, worstOf } from "./wording.js";
@@ -9,6 +10,8 @@ import { describeStretches, sectionsWhere, stretchesOf, worstOf } from "./wordin
 const STAGE_DOUBT = 0.1;
 /** The same for the share of a peak discharge that the spacing alone may take away. */
 const DISCHARGE_DOUBT = 0.03;
+/** The share of a change in velocity head that is lost or kept, according to how the change is shaped. */
+const TRANSITION_LOSS = 0.5;
 /** Water shallower than this [m] is no flood. */
 const LEAST_DEPTH = 0.05;
 
@@ -16,6 +19,8 @@ const LEAST_DEPTH = 0.05;
 interface Interval {
   /** The stage [m] by which the way of averaging friction could move a long reach of such intervals. */
   readonly stageDoubt: number;
+  /** The same for this interval alone, where the velocity changes sharply within it [m]. */
+  readonly localDoubt: number;
   /** The share of an error in stage at one end that is still felt at the other. */
   readonly carried: number;
   /** The share of the peak discharge that is lost to the scheme's own diffusion. */
@@ -25,9 +30,9 @@ interface Interval {
 }
 
 /** Warns of sections too far apart, by an estimate of the error that they leave in the peaks. */
-export function spacingWarnings(reach: ReachOutcome, units: UnitSystem): Warning[] {
+export function spacingWarnings(reach: ReachOutcome, { units, gravity }: Model): Warning[] {
   const { channel } = reach;
-  const intervals = describeIntervals(reach);
+  const intervals = describeIntervals(reach, gravity);
   const doubts = accumulatedDoubts(intervals);
   const lengthOf = (interval: number): number => channel.chainages[interval + 1] - channel.chainages[interval];
   const flattening = intervals.reduce((sum, interval) => sum + interval.flattening, 0);
@@ -64,12 +69,16 @@ export function spacingWarnings(reach: ReachOutcome, units: UnitSystem): Warning
   return [{ code: "coarse-spacing", message, stretches }];
 }
 
-function describeIntervals({ channel, maxStage, maxDischarge, minDischarge }: ReachOutcome): Interval[] {
+function describeIntervals(
+  { channel, maxStage, maxDischarge, minDischarge }: ReachOutcome,
+  gravity: number,
+): Interval[] {
   const wetted = new Wetted();
   const peaks = channel.sections.map((section, index) => ({
     depth: maxStage[index] - section.sill,
     discharge: Math.max(maxDischarge[index], -minDischarge[index]),
     conveyance: section.at(maxStage[index], wetted).conveyance,
+    head: velocityHead(wetted, Math.max(maxDischarge[index], -minDischarge[index]), gravity),
   }));
   return channel.intervals.map((_, index) => {
     const length = channel.chainages[index + 1] - channel.chainages[index];
@@ -77,7 +86,7 @@ function describeIntervals({ channel, maxStage, maxDischarge, minDischarge }: Re
     const [upper, lower] = fall >= 0 ? [peaks[index], peaks[index + 1]] : [peaks[index + 1], peaks[index]];
     const byConveyance = length * ((upper.discharge + lower.discharge) / (upper.conveyance + lower.conveyance)) ** 2;
     if (!(Math.min(upper.depth, lower.depth) > LEAST_DEPTH && byConveyance > 0)) {
-      return { stageDoubt: 0, carried: 0, flattening: 0, resolvedLength: length };
+      return { stageDoubt: 0, localDoubt: 0, carried: 0, flattening: 0, resolvedLength: length };
     }
     // The mean of the two friction slopes is the greatest of the usual averages, and that of conveyance the least.
     const bySlope =
@@ -88,6 +97,7 @@ function describeIntervals({ channel, maxStage, maxDischarge, minDischarge }: Re
     const addedDiffusion = Math.max(0, 1 - (2 * response) / loss);
     return {
       stageDoubt: response * Math.max(0, Math.log(bySlope / byConveyance)),
+      localDoubt: Math.min(bySlope - byConveyance, TRANSITION_LOSS * Math.abs(upper.head - lower.head)),
       carried: Math.exp(-loss / response),
       flattening: addedDiffusion * (1 - lower.discharge / upper.discharge) * Number(lower.discharge < upper.discharge),
       resolvedLength: (length * 2 * response) / loss,
@@ -99,8 +109,9 @@ function describeIntervals({ channel, maxStage, maxDischarge, minDischarge }: Re
 function accumulatedDoubts(intervals: readonly Interval[]): number[] {
   const doubts = intervals.map(() => 0);
   for (let index = intervals.length - 1, doubt = 0; index >= 0; index--) {
-    const { carried, stageDoubt } = intervals[index];
-    doubts[index] = doubt = carried * doubt + (1 - carried) * stageDoubt;
+    const { carried, stageDoubt, localDoubt } = intervals[index];
+    doubt = carried * doubt + (1 - carried) * stageDoubt;
+    doubts[index] = Math.max(doubt, localDoubt);
   }
   return doubts;
 }

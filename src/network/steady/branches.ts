@@ -47,7 +47,13 @@ export function levelBranches(problem: SteadyProblem, branches: readonly Branch[
       tolerance: STAGE_PRECISION,
     };
     const level = risingRoot(rise, search);
-    if (level === undefined) throw noSteadyState(problem, tip, "no level here gives the discharge that has to pass");
+    if (level === undefined) {
+      const isOverdrawn = link.discharge < 0 && !link.feelsTailwater;
+      const cause = isOverdrawn
+        ? "releases or withdrawals above it take more water than comes in"
+        : "no level here gives the discharge that has to pass";
+      throw noSteadyState(problem, tip, cause);
+    }
     levels[tip] = level;
   }
 }

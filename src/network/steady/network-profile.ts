@@ -17,17 +17,16 @@ export function givenLevel(node: ModelNode): number | undefined {
   return node.type === "reservoir" ? node.initialStage : undefined;
 }
 
-/**
- * The steady state for the boundary values at the start, by the energy equation.
- * @param held levels to hold beyond those that the model gives, by node
- * @param isLeftOut the reaches to leave out, by index
- */
-export function solveNetworkProfile(
-  layout: Layout,
-  held: ReadonlyMap<number, number> = new Map(),
-  isLeftOut: (reach: number) => boolean = () => false,
-): SteadyState {
-  const given = layout.nodes.map(({ node }, index) => givenLevel(node) ?? held.get(index));
+/** Reaches that are left out of a profile, and what stands in their place: by node, levels and inflows. */
+export interface LeftOut {
+  has(reach: number): boolean;
+  readonly levels: ReadonlyMap<number, number>;
+  readonly inflows: Float64Array;
+}
+
+/** The steady state for the boundary values at the start, by the energy equation. */
+export function solveNetworkProfile(layout: Layout, leftOut?: LeftOut): SteadyState {
+  const given = layout.nodes.map(({ node }, index) => givenLevel(node) ?? leftOut?.levels.get(index));
   const floors = Float64Array.from(given, (_, node) => layout.floor(node));
   const problem: SteadyProblem = {
     layout,
@@ -36,12 +35,12 @@ export function solveNetworkProfile(
     isGiven: given.map((level) => level !== undefined),
     inflows: Float64Array.from(given, (_, node) => {
       const series = layout.inflow(node);
-      return series ? valueAt(series, 0) : 0;
+      return (series ? valueAt(series, 0) : 0) + (leftOut?.inflows[node] ?? 0);
     }),
     open: given.map(() => new Set()),
   };
   const profiles = layout.reaches.map((_, index) => new ReachProfile(layout, index, true));
-  const reaches = profiles.filter((_, index) => !isLeftOut(index)).map((profile) => new SteadyReach(profile));
+  const reaches = profiles.filter((_, index) => !leftOut?.has(index)).map((profile) => new SteadyReach(profile));
   const passages = layout.passages.map((passage) => new SteadyPassage(layout, passage, given[passage.from]));
   const links: SteadyLink[] = [...reaches, ...passages];
   for (const link of links) {

@@ -2,7 +2,7 @@ import { FRICTION_DEPTH_SHARE } from "../../kernels/layout.js";
 import type { FrictionAverage } from "../../model/types.js";
 import { risingRoot } from "../../numerics/roots.js";
 import type { Interval } from "../../sections/channel.js";
-import { type CrossSection, GREATEST_DEPTH } from "../../sections/cross-section.js";
+import { type CrossSection, GREATEST_DEPTH, OVERTOPPING_BAND } from "../../sections/cross-section.js";
 import { criticalStages, LEAST_DEPTH, STAGE_PRECISION, velocityHead } from "../../sections/depths.js";
 import { Wetted } from "../../sections/wetted.js";
 
@@ -36,6 +36,16 @@ export class Point {
     return this.discharge === 0 ? 0 : (this.discharge * Math.abs(this.discharge)) / this.wetted.conveyance ** 2;
   }
 
+  /** K/(2·dK/dz) [m]: the most friction loss that this point may account for. */
+  get bearableLoss(): number {
+    const { section } = this;
+    const usual = FRICTION_DEPTH_SHARE * this.depth;
+    const jump = section.jumpBelow(this.stage);
+    if (jump === undefined) return usual;
+    const gain = section.at(jump + OVERTOPPING_BAND).conveyance - section.at(jump).conveyance;
+    return Math.min(usual, (this.wetted.conveyance * OVERTOPPING_BAND) / (2 * Math.abs(gain)));
+  }
+
   /** β·Q²/(g·A) + A·z̄ [m³], which is the same on both sides of a jump (Chow 1959, ch. 3). */
   get specificForce(): number {
     const { beta, area, moment } = this.wetted;
@@ -44,7 +54,7 @@ export class Point {
 
   at(stage: number): this {
     this.stage = stage;
-    this.velocityHead = velocityHead(this.section.at(stage, this.wetted), this.discharge, this.gravity);
+    this.velocityHead = velocityHead(this.section.eased(stage, this.wetted), this.discharge, this.gravity);
     return this;
   }
 
@@ -119,7 +129,7 @@ function meanFrictionSlope(upper: Point, lower: Point, known: Point, length: num
     return ratio * Math.abs(ratio);
   }
   // A larger weight on the known section would carry the profile past normal depth, and make it zigzag.
-  const largestWeight = (FRICTION_DEPTH_SHARE * known.depth) / Math.abs(length * known.frictionSlope);
+  const largestWeight = known.bearableLoss / Math.abs(length * known.frictionSlope);
   const weight = method === "adaptive" && largestWeight < 0.5 ? largestWeight : 0.5;
   return weight * known.frictionSlope + (1 - weight) * (known === upper ? lower : upper).frictionSlope;
 }

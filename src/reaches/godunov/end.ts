@@ -178,7 +178,7 @@ export class WaveEnd {
       this.outflow = this.unlimitedOutflow = discharge - this.wave * (nodeArea - area);
     }
     if (this.outflow >= 0) {
-      this.outflow = Math.min(this.outflow, this.mostOutflow());
+      this.outflow = Math.min(this.outflow, this.mostOutflow(this.outflow));
       return;
     }
 
@@ -191,10 +191,12 @@ export class WaveEnd {
   }
 
   /** Water leaves no faster than critical, or than it comes [m³/s]. */
-  private mostOutflow(): number {
+  private mostOutflow(outflow: number): number {
     const { columns, section, hydraulics } = this;
-    const approach = hydraulics.outward * columns.drifts[section - hydraulics.outward];
-    return columns.areas[section] * Math.max(columns.celerities[section], approach);
+    const inner = section - hydraulics.outward;
+    const approach = (hydraulics.outward * columns.discharges[inner]) / columns.areas[inner] || 0;
+    hydraulics.measure(this.state.stages[section]);
+    return Math.max(hydraulics.criticalFlow(outflow), columns.areas[section] * approach);
   }
 
   /**
@@ -203,7 +205,7 @@ export class WaveEnd {
    */
   private carried(outflow: number, isSupercritical: boolean): number {
     if (!isSupercritical) return outflow;
-    return outflow + (1 - this.columns.inertias[this.innerFace]) * (this.mostOutflow() - outflow);
+    return outflow + (1 - this.columns.inertias[this.innerFace]) * (this.mostOutflow(outflow) - outflow);
   }
 
   /**

@@ -15,6 +15,8 @@ const SLOPE_INTERVAL = 1e-4;
 /** A falling end may take in no more than this [m³/s]. */
 const ROUND_OFF = 1e-12;
 
+/** An iteration may raise an inflow by this factor before it meets a mere lower bound of the critical flow. */
+const INFLOW_MARGIN = 1.5;
 /** Open water fills an end cell at critical flow, not at once, if the cell is shallower than this share of it. */
 const FILLING_SHARE = 0.5;
 
@@ -23,6 +25,9 @@ export class StaggeredEnd extends EndEquation {
   readonly hydraulics: CellEnd;
   readonly head: EndHead;
   private readonly oldStages: Float64Array;
+  /** The critical flow at the end's stage, and the most that it passes on into the reach [m³/s]. */
+  criticalFlow = 0;
+  mostFlow = 0;
   isFalling = false;
   private wasFalling = false;
   private isFilling = false;
@@ -81,13 +86,12 @@ export class StaggeredEnd extends EndEquation {
     }
   }
 
-  /** The critical flow at the end [m³/s], as far as water that enters with this discharge needs to know it. */
-  criticalInflow(discharge: number): number {
+  /** Sets `criticalFlow` and `mostFlow`, as far as water that enters with about this discharge needs them. */
+  measureInflow(discharge: number, arrivalSpeed: number): void {
     const { hydraulics } = this;
-    const inflow = -hydraulics.outward * discharge;
-    if (inflow <= 0) return 0;
     hydraulics.measure(this.state.stages[hydraulics.section]);
-    return hydraulics.criticalFlow(inflow);
+    this.criticalFlow = hydraulics.criticalFlow(-hydraulics.outward * discharge * INFLOW_MARGIN);
+    this.mostFlow = Math.max(this.criticalFlow, arrivalSpeed * hydraulics.area);
   }
 
   /** Whether the solution stands on the wrong side of the choice that `linearise` made. */

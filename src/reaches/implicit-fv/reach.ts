@@ -119,8 +119,7 @@ export class StaggeredReach implements ReachLink {
     const isFresh = step.iteration === 0 || (!this.isLinearised && volumesAgree);
     if (isFresh && this.linearisations > FREE_LINEARISATIONS) run.halveDrift(address);
     if (isFresh) {
-      this.fields[Field.FirstCriticalFlow] = this.firstEnd.criticalInflow(flows[0]);
-      this.fields[Field.LastCriticalFlow] = this.lastEnd.criticalInflow(flows[last]);
+      this.measureInflows();
       run.lineariseMomentum(address, this.linearisations++ >= FREE_LINEARISATIONS);
     }
     run.condenseStaggered(address);
@@ -187,6 +186,16 @@ export class StaggeredReach implements ReachLink {
       cause: "The iteration does not converge, however short the step.",
       remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
     };
+  }
+
+  private measureInflows(): void {
+    const { fields, flows, last, firstEnd, lastEnd } = this;
+    firstEnd.measureInflow(Math.max(flows[0], flows[1]), fields[Field.FirstArrival]);
+    lastEnd.measureInflow(Math.min(flows[last], flows[last - 1]), fields[Field.LastArrival]);
+    fields[Field.FirstCriticalFlow] = firstEnd.criticalFlow;
+    fields[Field.LastCriticalFlow] = lastEnd.criticalFlow;
+    fields[Field.FirstMostFlow] = firstEnd.mostFlow;
+    fields[Field.LastMostFlow] = lastEnd.mostFlow;
   }
 
   /** The mean discharge through a face during the step. */

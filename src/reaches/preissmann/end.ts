@@ -7,6 +7,8 @@ import type { ReachState } from "../reach-state.js";
 
 /** Below this Fr² at the node's level an end is surely drowned, even if that level is an energy level. */
 const SURELY_DROWNED = 0.16;
+/** Energy hardly changes with stage near critical depth. Newton is given at least this slope, or it would leap. */
+const LEAST_SLOPE = 0.4;
 
 /** Ties an end section to its node: by level, by energy, or by critical flow. */
 export class EndCondition extends EndEquation {
@@ -65,6 +67,11 @@ export class EndCondition extends EndEquation {
     const perDischarge = (alpha * discharge) / (state.gravity * area ** 2);
     const velocityHead = (perDischarge * discharge) / 2;
     const growth = state.probedSlope(Property.Alpha) / alpha - (2 * state.probedSlope(Property.Area)) / area;
-    this.set(1 + velocityHead * growth, perDischarge, 1, this.node.level - stage - velocityHead);
+    const froudeSquared = -velocityHead * growth;
+    // Water that is held back takes the subcritical root. Below critical depth, the head is taken as critical flow's.
+    const isHeldBack = this.outward * discharge > 0;
+    const share = isHeldBack && froudeSquared > 1 ? 1 / froudeSquared : 1;
+    const byStage = isHeldBack ? Math.max(LEAST_SLOPE, 1 - froudeSquared) : 1 - froudeSquared;
+    this.set(byStage, share * perDischarge, 1, this.node.level - stage - share * velocityHead);
   }
 }

@@ -96,10 +96,10 @@ export class HandOverReach implements ReachLink {
 
   /** The ends are left out: one that falls freely is at critical flow by rights. */
   private isSupercritical(): boolean {
-    const { block, maxFroudeSquared } = this.state;
+    const { block } = this.state;
     if (this.scheme.partialInertia || !(block.fields[Field.LargestFroudeSquared] > MOST_FROUDE ** 2)) return false;
     for (let section = 1; section < block.sections - 1; section++) {
-      if (maxFroudeSquared[section] > MOST_FROUDE ** 2) return true;
+      if (this.state.hasPassed(section, MOST_FROUDE)) return true;
     }
     return false;
   }

@@ -66,7 +66,7 @@ export function readReachOptions(settings: Settings, findings: Findings): Method
   return {
     friction: readFriction(settings.find("Unsteady Friction Slope Method"), "mean-slope", findings),
     regime: partialInertia ? "mixed" : "subcritical",
-    scheme: { type: "preissmann", theta, partialInertia, tables: "linear", beta: "two-part", freeFall: false },
+    scheme: { type: "preissmann", theta, partialInertia, tables: "linear", beta: "two-part" },
   };
 }
 
