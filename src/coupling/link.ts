@@ -12,6 +12,8 @@ export class Crossing {
   velocity = 0;
   /** That water's Froude number. */
   froude = 0;
+  /** Its discharge over that which crosses the end: more than 1 while the last half cell is filling. */
+  surge = 1;
 
   /** Follows the nodes' levels, so that `volume` is what the node system balanced. */
   follow(from: NetworkNode, to: NetworkNode): void {

@@ -42,10 +42,10 @@ export abstract class NetworkNode {
   takesFalls = true;
   /** Whether water keeps its velocity on its way through, as it does at a junction. */
   carriesMomentum = false;
-  /** The velocity of the main stream that flowed into the node in the last step [m/s]. */
+  /** The velocity of the main stream that flows into the node [m/s], its Froude number, and its `surge`. */
   arrivalSpeed = 0;
-  /** That stream's Froude number. */
   arrivalFroude = 0;
+  arrivalSurge = 1;
   /** The model's node, if it is an inflow: it may say how fast supercritical water enters. */
   inlet: InflowNode | undefined;
   /** At the end of a single link, what the node gives to that link against time. */

@@ -50,6 +50,9 @@ export enum Field {
   /** The velocity [m/s] with which water arrives at the first and last sections from their nodes. */
   FirstArrival,
   LastArrival,
+  /** The discharge that brings its momentum, over that which enters. */
+  FirstSurge,
+  LastSurge,
   /** The critical flow at those sections [m³/s]. */
   FirstCriticalFlow,
   LastCriticalFlow,

@@ -1,10 +1,13 @@
-import type { Crossing, Link, Trouble } from "../coupling/link.js";
+import type { Link, Trouble } from "../coupling/link.js";
 import type { NetworkNode } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { SparseSystem } from "../numerics/sparse-system.js";
+import { Arrivals } from "./arrivals.js";
 
 /** A smooth flood takes 1 to 3 solves, and a wetting front many more. Past this many, a shorter step is cheaper. */
 const MOST_ITERATIONS = 60;
+/** For this many, a junction follows the velocity of the trial state, so that a bore goes through. It is then held. */
+const FOLLOWING_ITERATIONS = 4;
 /** Stands in for the pivot [m²] of a node that no link responds to, such as one whose weirs are all dry. */
 const LEAST_PIVOT = 1e-12;
 /** Such a node balances only if what is over at it is no more than round-off [m³]. */
@@ -16,7 +19,7 @@ export class NodeSystem {
   private readonly fromLinks: Float64Array;
   /** The volume that entered each node from outside in that step [m³]. */
   readonly fromOutside: Float64Array;
-  private readonly arrivalWeights: Float64Array;
+  private readonly arrivals: Arrivals;
   private readonly system: SparseSystem;
   /** What was furthest from converging in the last iteration. */
   private worstLink: Link | undefined;
@@ -31,13 +34,14 @@ export class NodeSystem {
       links.map(({ from, to }) => [from.index, to.index]),
     );
     this.fromLinks = new Float64Array(nodes.length);
-    this.arrivalWeights = new Float64Array(nodes.length);
+    this.arrivals = new Arrivals(nodes, links);
     this.fromOutside = new Float64Array(nodes.length);
   }
 
   /** Goes back to the last committed state, and makes the first guess for a step. */
   begin(step: Step): void {
     const { nodes, links } = this;
+    this.arrivals.restore();
     for (let index = 0; index < nodes.length; index++) nodes[index].begin(step);
     for (let index = 0; index < links.length; index++) links[index].begin(step);
   }
@@ -51,6 +55,7 @@ export class NodeSystem {
       const size = this.correct(step);
       if (size <= 1) return true;
       if (Number.isNaN(size)) break;
+      if (step.iteration < FOLLOWING_ITERATIONS && !step.isHeld) this.arrivals.gather();
     }
     return false;
   }
@@ -93,7 +98,8 @@ export class NodeSystem {
       fromLinks[link.to.index] += link.leaving.volume;
       link.commit(step);
     }
-    this.passOnVelocities();
+    this.arrivals.gather();
+    this.arrivals.keep();
     for (let index = 0; index < nodes.length; index++) fromOutside[index] = nodes[index].commit(step, fromLinks[index]);
   }
 
@@ -105,26 +111,6 @@ export class NodeSystem {
       cause: "No level balances the water that comes and goes.",
       remedy: "Check that what is taken out here can be supplied, and that what comes in has a way out.",
     };
-  }
-
-  /** Weighted by the square of the volume, so that a small tributary hardly slows the main stream. */
-  private passOnVelocities(): void {
-    const { nodes, links, arrivalWeights } = this;
-    arrivalWeights.fill(0);
-    for (let index = 0; index < nodes.length; index++) nodes[index].arrivalSpeed = nodes[index].arrivalFroude = 0;
-    for (let index = 0; index < links.length; index++) {
-      const { from, to, entering, leaving } = links[index];
-      if (entering.volume < 0) this.arrive(from, entering);
-      if (leaving.volume > 0) this.arrive(to, leaving);
-    }
-  }
-
-  private arrive(node: NetworkNode, { volume, velocity, froude }: Crossing): void {
-    if (!node.carriesMomentum) return;
-    this.arrivalWeights[node.index] += volume ** 2;
-    const share = volume ** 2 / this.arrivalWeights[node.index] || 0;
-    node.arrivalSpeed += share * (Math.abs(velocity) - node.arrivalSpeed);
-    node.arrivalFroude += share * (froude - node.arrivalFroude);
   }
 
   /** Returns false if a link has no finite answer. The solve would spread that to all, and hide whose it was. */

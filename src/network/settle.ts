@@ -3,6 +3,7 @@ import { RunError } from "../coupling/run-error.js";
 import { Step } from "../coupling/step.js";
 import type { Timing, Warning } from "../model/types.js";
 import { describe } from "../model/units.js";
+import type { ReachLink } from "../reaches/reach-link.js";
 import type { Elements } from "./elements.js";
 import type { Layout } from "./layout.js";
 import { NodeSystem } from "./node-system.js";
@@ -17,6 +18,10 @@ const SETTLED_RATE = 1e-11;
 const NOTICEABLE_CHANGE = 1e-3;
 const MOST_STEPS = 1500;
 const MOST_EXPLICIT_STEPS = 150;
+/** Explicit steps are dear, so they end once this many have not cut the change to this share. */
+const EXPLICIT_PATIENCE = 20;
+const PROGRESS = 0.7;
+const MOST_PACE_RATIO = 8;
 /** By how much a step is cut when it fails, and grows when it does not. */
 const CUT = 8;
 const GROWTH = 1.5;
@@ -75,19 +80,27 @@ export function settle(layout: Layout, elements: Elements, otherLinks: readonly 
   const system = new NodeSystem(elements.nodes, [...elements.reaches, ...elements.passages, ...otherLinks]);
   const watch = new Watch(layout, elements);
   const explicit = elements.reaches.filter((reach) => reach.longestHeldStep);
-  for (
-    let steps = 0, length = LONGEST_STEP;
-    steps < (explicit.length > 0 ? MOST_EXPLICIT_STEPS : MOST_STEPS);
-    steps++
-  ) {
-    // The reach with the longest cells sets the pace, or the shortest would keep it from ever settling.
-    const bearable = explicit.reduce((most, reach) => Math.max(most, reach.longestHeldStep?.() ?? 0), 0);
-    length = takeHeldStep(layout, system, Math.min(length, bearable || length));
+  const [mostSteps, patience] =
+    explicit.length > 0 ? [MOST_EXPLICIT_STEPS, EXPLICIT_PATIENCE] : [MOST_STEPS, MOST_STEPS];
+  let least = { change: Number.POSITIVE_INFINITY, step: 0 };
+  for (let step = 0, length = LONGEST_STEP; step < Math.min(mostSteps, least.step + patience); step++) {
+    length = takeHeldStep(layout, system, Math.min(length, bearableStep(explicit)));
     watch.look();
     if (watch.change <= Math.min(SETTLED_CHANGE, SETTLED_RATE * length)) break;
+    if (watch.change < PROGRESS * least.change) least = { change: watch.change, step };
     length = Math.min(LONGEST_STEP, GROWTH * length);
   }
   return watch.warnings();
+}
+
+/** The reach with the longest cells sets the pace, or it would never settle; as far as the shortest can keep up. */
+function bearableStep(explicit: readonly ReachLink[]): number {
+  const steps = explicit.map((reach) => reach.longestHeldStep?.() ?? Number.POSITIVE_INFINITY).filter(Number.isFinite);
+  if (steps.length === 0) return LONGEST_STEP;
+  return Math.min(
+    steps.reduce((a, b) => Math.max(a, b)),
+    MOST_PACE_RATIO * steps.reduce((a, b) => Math.min(a, b)),
+  );
 }
 
 /** Runs for the warm-up time with the boundaries held. */

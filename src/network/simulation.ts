@@ -3,6 +3,7 @@ import type { Model, Timing, Warning } from "../model/types.js";
 import { rangeWarnings } from "./diagnostics/range.js";
 import { runWarnings } from "./diagnostics/run.js";
 import { stepCuts } from "./diagnostics/step-cuts.js";
+import { Swings } from "./diagnostics/swings.js";
 import { createElements, type Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
 import { createGauges, type GaugeReader } from "./gauges.js";
@@ -13,7 +14,7 @@ import { NodeSystem } from "./node-system.js";
 import type { ElementBalance, RunOutcome } from "./outcome.js";
 import { Peaks } from "./peaks.js";
 import { startElements } from "./start.js";
-import { SAME_TIME, Stepper } from "./stepper.js";
+import { boundarySeries, SAME_TIME, Stepper } from "./stepper.js";
 
 /** An unsteady run of a model. Any number of them can exist side by side. */
 export class Simulation {
@@ -27,6 +28,7 @@ export class Simulation {
   private readonly state: FlowState;
   private readonly junctionFlows: JunctionFlows;
   private readonly peaks: readonly Peaks[];
+  private readonly swings: Swings;
   private readonly maxLevels: Float64Array;
   private readonly timesOfMaxLevel: Float64Array;
   private startWarnings: readonly Warning[] = [];
@@ -52,6 +54,10 @@ export class Simulation {
     this.junctionFlows = new JunctionFlows(this.layout, this.state);
     this.gauges = createGauges(this.layout);
     this.peaks = this.gauges.map((gauge) => new Peaks(gauge));
+    this.swings = new Swings(
+      reaches.map(({ state }) => state),
+      boundarySeries(this.layout),
+    );
     this.maxLevels = new Float64Array(nodes.length).fill(Number.NEGATIVE_INFINITY);
     this.timesOfMaxLevel = new Float64Array(nodes.length);
   }
@@ -107,6 +113,7 @@ export class Simulation {
       ...model.warnings,
       ...this.startWarnings,
       ...runWarnings(layout, elements, volume),
+      ...this.swings.warnings(model.units),
       ...rangeWarnings(layout, reaches, { maxLevels: this.maxLevels, times: this.timesOfMaxLevel }),
     ];
     const { time, accepted: steps, rejected: rejectedSteps } = this.stepper;
@@ -136,6 +143,7 @@ export class Simulation {
     const { time, state, peaks, maxLevels } = this;
     const { reaches } = this.elements;
     for (let index = 0; index < reaches.length; index++) reaches[index].state.recordExtremes(time);
+    this.swings.follow();
     for (let index = 0; index < peaks.length; index++) {
       peaks[index].gauge.read(state, time);
       peaks[index].record(time);

@@ -1,7 +1,7 @@
 import { RunError } from "../coupling/run-error.js";
 import { Step } from "../coupling/step.js";
 import { type Corner, corners } from "../model/table.js";
-import type { Model, Table, Timing } from "../model/types.js";
+import type { Table, Timing } from "../model/types.js";
 import type { Layout } from "./layout.js";
 import type { NodeSystem } from "./node-system.js";
 
@@ -20,7 +20,8 @@ const REJECTION_FACTOR = 2;
 const MOST_GROWTH = 2;
 const CUT_ON_FAILURE = 3;
 
-function boundarySeries({ nodes, reaches, structures }: Model, layout: Layout): Table[] {
+export function boundarySeries(layout: Layout): Table[] {
+  const { nodes, reaches, structures } = layout.model;
   const series = [
     ...nodes.map((_, index) => layout.inflow(index)),
     ...nodes.map((node) => (node.type === "stage" || node.type === "inflow" ? node.stage : undefined)),
@@ -51,7 +52,7 @@ export class Stepper {
     private readonly system: NodeSystem,
     private readonly timing: Timing,
   ) {
-    this.corners = boundarySeries(layout.model, layout)
+    this.corners = boundarySeries(layout)
       .flatMap(corners)
       .filter(({ at }) => at > SAME_TIME)
       .sort((a, b) => a.at - b.at);

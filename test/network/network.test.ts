@@ -109,8 +109,8 @@ describe.each(SCHEMES)("with %s", (scheme) => {
       reaches: { upper: half("source", "joint", 10), lower: half("joint", "mouth", 9) },
       gauges: { middle: { node: "joint" } },
     });
-    // A box has a section at the junction either way. A cell is split there, which is first order: half its step's tolerance.
-    const [inStage, inDischarge] = scheme === "preissmann" ? [0.003, 0.003] : [0.005, 0.01];
+    // Without a junction, Godunov's sub-steps leave no error of the network's step at all.
+    const [inStage, inDischarge] = scheme === "godunov" ? [0.005, 0.01] : [0.003, 0.003];
     for (const [row, { stage, discharge }] of cut.rows.middle.entries()) {
       expect(Math.abs(stage - whole.rows.middle[row].stage)).toBeLessThan(inStage);
       expect(Math.abs(discharge / whole.rows.middle[row].discharge - 1)).toBeLessThan(inDischarge);

@@ -88,7 +88,7 @@ export function sendMomentum(reach: Block, interval: i32): void {
 export function receiveMomentum(reach: Block, isFirst: bool): void {
   const face = isFirst ? 0 : reach.sections;
   const section = isFirst ? 0 : face - 1;
-  const inflow = (isFirst ? 1 : -1) * reach.column(Cell.Flow)[face];
+  const inflow = (isFirst ? reach[Field.FirstSurge] : -reach[Field.LastSurge]) * reach.column(Cell.Flow)[face];
   const arrival = reach[isFirst ? Field.FirstArrival : Field.LastArrival];
   const isInlet = reach[isFirst ? Field.FirstIsInlet : Field.LastIsInlet] > 0;
   const slowness = reach.column(Staggered.Slowness)[section];

@@ -10,6 +10,8 @@ import { alsoAt, describeStretches, sectionsWhere, sentence, stretchesOf, worstO
 
 /** A free fall stands at a Froude number of 1, give or take the tables' error. Above this, flow is supercritical. */
 const SUPERCRITICAL = 1.05;
+/** A Froude number above this comes from the thin tip of a front, and its digits mean nothing. */
+const MOST_MEANINGFUL = 10;
 /** The balance closes to round-off. An error above this share is a fault. */
 const UNBALANCED = 1e-9;
 
@@ -51,13 +53,14 @@ function supercritical(state: ReachState, units: UnitSystem): Warning[] {
   if (sections.length === 0) return [];
   const worst = worstOf(sections, (section) => maxFroudeSquared[section]);
   const stretches = stretchesOf(channel, sections);
+  const froude = Math.sqrt(maxFroudeSquared[worst]);
   const consequence =
     channel.reach.scheme.type === "preissmann" && !event
       ? "The Preissmann scheme gives only rough stages there, and takes no inlet stage."
       : "A jump or an obstacle there can lift the water towards its energy level.";
   const message =
     `Reach "${channel.reach.id}": the flow was supercritical at ${describeStretches(stretches, units)}, ` +
-    `up to a Froude number of ${Math.sqrt(maxFroudeSquared[worst]).toFixed(2)} at section "${channel.sections[worst].name}". ${consequence}`;
+    `up to a Froude number of ${froude < MOST_MEANINGFUL ? froude.toFixed(2) : `over ${MOST_MEANINGFUL}`} at section "${channel.sections[worst].name}". ${consequence}`;
   return [{ code: "supercritical", message, stretches }];
 }
 

@@ -86,8 +86,11 @@ export class WaveEnd {
     return this.speed / this.hydraulics.intervalLength;
   }
 
-  /** Solves the face at a time within the step. */
-  solve(step: Step, time: number): void {
+  /**
+   * Solves the face at a time within the step.
+   * @param subStep about how long [s] it will stand. In a step of few such, a sought level is taken at their end, or it would ring.
+   */
+  solve(step: Step, time: number, subStep: number): void {
     const { hydraulics, node, section, columns } = this;
     const celerity = columns.celerities[section];
     const drift = hydraulics.outward * columns.drifts[section];
@@ -101,7 +104,8 @@ export class WaveEnd {
       if (celerity * columns.areas[section] < coming / 4)
         this.wave = Math.max(this.wave, (coming * this.state.gravity ** 2) ** 0.2);
     } else {
-      this.solveForLevel(step, node.levelAt(step, time) + this.nudge, drift, celerity);
+      const ahead = this.isSought ? subStep * Math.min(1, (2 * subStep) / step.length) : 0;
+      this.solveForLevel(step, node.levelAt(step, Math.min(step.end, time + ahead)) + this.nudge, drift, celerity);
     }
     this.speed = Math.max(this.wave, Math.abs(drift) + celerity);
   }
@@ -126,7 +130,12 @@ export class WaveEnd {
     const stage = this.state.stages[this.section];
     const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
     this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), elapsed);
-    hydraulics.approach(outflow, crossing);
+    this.announce(crossing);
+  }
+
+  /** Tells the node how the water comes. */
+  announce(crossing: Crossing): void {
+    this.hydraulics.approach(this.hydraulics.outward * this.columns.flows[this.innerFace], crossing);
   }
 
   /**

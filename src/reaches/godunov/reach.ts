@@ -2,7 +2,7 @@ import { Crossing, type Trouble } from "../../coupling/link.js";
 import type { NetworkNode } from "../../coupling/node.js";
 import { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
-import { Cell, Common, Field } from "../../kernels/layout.js";
+import { Cell, Common, Field, STAGE_ERROR } from "../../kernels/layout.js";
 import { Cells, coverDebts } from "../cells.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
@@ -109,6 +109,8 @@ export class GodunovReach implements ReachLink {
   linearise(step: Step): void {
     const { result, entering, leaving, firstEnd, lastEnd, byFrom, byTo } = this;
     if (step.iteration === 0 || firstEnd.isSought || lastEnd.isSought) this.subSteps.run(step, result);
+    firstEnd.announce(entering);
+    lastEnd.announce(leaving);
     if (!this.responsesStand(step)) {
       this.fromNudge = this.respond(step, firstEnd, byFrom);
       this.toNudge = this.respond(step, lastEnd, byTo);
@@ -142,7 +144,11 @@ export class GodunovReach implements ReachLink {
   }
 
   longestStep(step: Step): number {
-    return this.cells.longestStep(step, LEAST_COURANT);
+    const forEnds = Math.min(
+      this.longestForEnd(step, this.firstEnd, 0),
+      this.longestForEnd(step, this.lastEnd, this.oldStages.length - 1),
+    );
+    return Math.min(this.cells.longestStep(step, LEAST_COURANT), Math.max(forEnds, this.subSteps.longest));
   }
 
   commit(step: Step): void {
@@ -176,6 +182,13 @@ export class GodunovReach implements ReachLink {
       cause: "The reach and its nodes cannot be balanced, however short the step.",
       remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
     };
+  }
+
+  /** A node's level is all but straight within a step, so a bore has to pass it in many. */
+  private longestForEnd(step: Step, end: WaveEnd, section: number): number {
+    if (!end.isSought) return Number.POSITIVE_INFINITY;
+    const miss = Math.abs(this.state.stages[section] - this.oldStages[section] - step.ahead * this.stageRates[section]);
+    return step.lengthFor(miss / (STAGE_ERROR + SLIGHT_SHARE * Math.max(0, end.depth)));
   }
 
   /** Whether the last responses will do again: in a step's second iteration, or from one held step to the next. */

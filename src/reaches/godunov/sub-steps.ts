@@ -109,8 +109,8 @@ export class SubSteps {
   private look(step: Step, time: number): void {
     const { state, firstEnd, lastEnd } = this;
     const rate = state.run.solveWaves(state.block.address);
-    firstEnd.solve(step, time);
-    lastEnd.solve(step, time);
+    firstEnd.solve(step, time, COURANT / rate);
+    lastEnd.solve(step, time, COURANT / rate);
     this.longest = COURANT / Math.max(rate, firstEnd.crossingRate, lastEnd.crossingRate);
   }
 }

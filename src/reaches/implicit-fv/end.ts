@@ -2,7 +2,7 @@ import type { Crossing } from "../../coupling/link.js";
 import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
-import { Common, DRY_DEPTH } from "../../kernels/layout.js";
+import { Cell, Common, DRY_DEPTH } from "../../kernels/layout.js";
 import { CellEnd } from "../cell-end.js";
 import { EndEquation } from "../condensed.js";
 import { EndHead } from "../end-head.js";
@@ -17,6 +17,8 @@ const ROUND_OFF = 1e-12;
 
 /** An iteration may raise an inflow by this factor before it meets a mere lower bound of the critical flow. */
 const INFLOW_MARGIN = 1.5;
+/** At the tip of a bore, half of what comes to a junction stays in the half cell before it. */
+const MOST_SURGE = 2;
 /** Open water fills an end cell at critical flow, not at once, if the cell is shallower than this share of it. */
 const FILLING_SHARE = 0.5;
 
@@ -25,11 +27,14 @@ export class StaggeredEnd extends EndEquation {
   readonly hydraulics: CellEnd;
   readonly head: EndHead;
   private readonly oldStages: Float64Array;
+  private readonly flows: Float64Array;
   /** The critical flow at the end's stage, and the most that it passes on into the reach [m³/s]. */
   criticalFlow = 0;
   mostFlow = 0;
   isFalling = false;
   private wasFalling = false;
+  /** The velocity with which water came up to the end in the last step [m/s]. */
+  private approachSpeed = 0;
   private isFilling = false;
   private wasFilling = false;
 
@@ -43,6 +48,7 @@ export class StaggeredEnd extends EndEquation {
     this.hydraulics = new CellEnd(state, section, node);
     this.head = new EndHead(this.hydraulics, state.gravity);
     this.oldStages = state.block.column(Common.OldStage);
+    this.flows = state.block.column(Cell.Flow, state.block.sections + 1);
   }
 
   begin(step: Step): void {
@@ -121,7 +127,19 @@ export class StaggeredEnd extends EndEquation {
     this.wasFalling = this.isFalling;
     this.wasFilling = this.isFilling;
     this.head.follow(this.state.stages[section], outward * discharge, arrivalSpeed, elapsed);
-    this.hydraulics.approach(outward * discharge, this.crossing);
+    this.announce();
+    this.approachSpeed = this.crossing.velocity;
+  }
+
+  /** Tells the node how the water comes, from the discharges at the end and at the face next to it. */
+  announce(): void {
+    const { hydraulics, flows } = this;
+    const { outward, section } = hydraulics;
+    const comes = outward * flows[section === 0 ? 1 : section];
+    const crosses = outward * flows[section === 0 ? 0 : section + 1];
+    hydraulics.approach(comes, this.crossing);
+    this.crossing.surge =
+      comes > 0 && crosses > 0 ? Math.max(1 / MOST_SURGE, Math.min(MOST_SURGE, comes / crosses)) : 1;
   }
 
   /** The critical flow that open water at a level sends in [m³/s]. */
@@ -134,6 +152,6 @@ export class StaggeredEnd extends EndEquation {
   /** What leaves freely at a stage [m³/s]: critical flow, or more if the water already comes faster. */
   private rate(stage: number, outflow?: number): number {
     this.hydraulics.measure(stage);
-    return Math.max(this.hydraulics.criticalFlow(outflow), this.crossing.velocity * this.hydraulics.area);
+    return Math.max(this.hydraulics.criticalFlow(outflow), this.approachSpeed * this.hydraulics.area);
   }
 }

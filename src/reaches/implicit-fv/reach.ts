@@ -92,8 +92,8 @@ export class StaggeredReach implements ReachLink {
   }
 
   begin(step: Step): void {
-    const { fields, flows, last, firstEnd, lastEnd } = this;
-    const { run, stages } = this.state;
+    const { fields, firstEnd, lastEnd } = this;
+    const { run } = this.state;
     this.cells.begin(step);
     fields[Field.Step] = step.length;
     fields[Field.Theta] = this.isShaken ? 1 : step.gamma;
@@ -103,8 +103,6 @@ export class StaggeredReach implements ReachLink {
     }
     firstEnd.begin(step);
     lastEnd.begin(step);
-    fields[Field.FirstArrival] = firstEnd.hydraulics.arrivalSpeed(step, flows[0], stages[0]);
-    fields[Field.LastArrival] = lastEnd.hydraulics.arrivalSpeed(step, -flows[last], stages[last - 1]);
     fields[Field.FirstHead] = firstEnd.head.isChoking ? firstEnd.head.value : -1;
     fields[Field.LastHead] = lastEnd.head.isChoking ? lastEnd.head.value : -1;
     this.linearisations = 0;
@@ -119,7 +117,7 @@ export class StaggeredReach implements ReachLink {
     const isFresh = step.iteration === 0 || (!this.isLinearised && volumesAgree);
     if (isFresh && this.linearisations > FREE_LINEARISATIONS) run.halveDrift(address);
     if (isFresh) {
-      this.measureInflows();
+      this.measureInflows(step);
       run.lineariseMomentum(address, this.linearisations++ >= FREE_LINEARISATIONS);
     }
     run.condenseStaggered(address);
@@ -143,6 +141,8 @@ export class StaggeredReach implements ReachLink {
       lastFlow.to(from, to),
     );
     if (!Number.isFinite(flows[0] + flows[last])) return Number.NaN;
+    if (from.carriesMomentum) this.firstEnd.announce();
+    if (to.carriesMomentum) this.lastEnd.announce();
 
     if (fields[Field.Drift] > 1 && this.linearisations >= MOST_LINEARISATIONS && !this.isForced) {
       if (step.length > BRIEF_STEP && step.length > run.cellCrossingTime(this.address)) return Number.NaN;
@@ -188,10 +188,15 @@ export class StaggeredReach implements ReachLink {
     };
   }
 
-  private measureInflows(): void {
+  private measureInflows(step: Step): void {
     const { fields, flows, last, firstEnd, lastEnd } = this;
+    const { stages } = this.state;
+    fields[Field.FirstArrival] = firstEnd.hydraulics.arrivalSpeed(step, flows[0], stages[0]);
+    fields[Field.LastArrival] = lastEnd.hydraulics.arrivalSpeed(step, -flows[last], stages[last - 1]);
     firstEnd.measureInflow(Math.max(flows[0], flows[1]), fields[Field.FirstArrival]);
     lastEnd.measureInflow(Math.min(flows[last], flows[last - 1]), fields[Field.LastArrival]);
+    fields[Field.FirstSurge] = this.from.arrivalSurge;
+    fields[Field.LastSurge] = this.to.arrivalSurge;
     fields[Field.FirstCriticalFlow] = firstEnd.criticalFlow;
     fields[Field.LastCriticalFlow] = lastEnd.criticalFlow;
     fields[Field.FirstMostFlow] = firstEnd.mostFlow;
