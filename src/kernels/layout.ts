@@ -265,7 +265,7 @@ export enum Wave {
   // By face.
   /** The fastest wave [m/s]. */
   Speed,
-  /** The share of convection that is kept, where friction rules. */
+  /** The share of inertia that is kept, where friction rules. */
   Inertia,
   /** What the waves do to the momentum of the cells above and below [m⁴/s²]. */
   OnUpper,

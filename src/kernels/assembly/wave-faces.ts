@@ -38,6 +38,8 @@ import { describeCells } from "./wave-cells";
 
 /** A face passes at most this multiple of width times wave speed for each metre of fall, or a narrow cell would ring. */
 const MOST_ADMITTANCE = 0.75;
+/** The share of its own inertia that water always keeps, so that a face without friction can still be solved. */
+const LEAST_MASS = 0.01;
 
 /** Solves every inner face for the present state. Returns the greatest number of intervals a wave crosses a second. */
 export function solveWaves(reach: Block): f64 {
@@ -98,14 +100,13 @@ function solveFaces(reach: Block, interval: i32): v128 {
   const upperFlow = add(upperCell, halfLateral);
   const lowerFlow = sub(lowerCell, halfLateral);
 
-  // Where friction takes much of the depth within one interval, the sections cannot resolve inertia. Convection
-  // then fades out, and the face becomes that of a diffusive wave, which settles at any Froude number.
+  // Where friction takes much of the depth within one interval, the sections cannot resolve inertia. It then fades
+  // out, and the face becomes that of a diffusive wave, which settles at any Froude number.
   const goesDown = isBelow(zero, add(upperCell, lowerCell));
-  const loss = mul(
-    length,
-    square(div(donor(reach, Wave.Discharge, interval, goesDown), donor(reach, Common.Conveyance, interval, goesDown))),
-  );
-  const stiffness = div(loss, times(FRICTION_DEPTH_SHARE, choose(goesDown, upperDepth, lowerDepth)));
+  const cellFlow = size(donor(reach, Wave.Discharge, interval, goesDown));
+  const cellConveyance = donor(reach, Common.Conveyance, interval, goesDown);
+  const cellDepth = choose(goesDown, upperDepth, lowerDepth);
+  const stiffness = div(mul(length, square(div(cellFlow, cellConveyance))), times(FRICTION_DEPTH_SHARE, cellDepth));
   const inertia = greater(zero, lesser(both(1), sub(both(2), stiffness)));
   const driftShare = root(inertia);
 
@@ -124,8 +125,27 @@ function solveFaces(reach: Block, interval: i32): v128 {
   const downward = greater(greater(zero, add(lowerCelerity, lowerDrift)), add(meanCelerity, meanDrift));
   const fastest = greater(add(size(upperSpeed), upperCelerity), add(size(lowerSpeed), lowerCelerity));
   const speed = greater(fastest, greater(upward, downward));
-  const upperImpedance = greater(upward, sub(neededImpedance(reach, interval, weight, speed, fall), downward));
-  const lowerImpedance = greater(downward, sub(neededImpedance(reach, face, weight, speed, fall), upward));
+  const mass = greater(both(LEAST_MASS), inertia);
+  const upperMass = mul(mass, upward);
+  const lowerMass = mul(mass, downward);
+  // There, friction itself keeps a cell from being overfilled.
+  const meanConveyance = faceConveyance(
+    cellConveyance,
+    receiver(reach, Common.Conveyance, interval, goesDown),
+    receiverWeight(cellDepth, fall),
+  );
+  const damping = greater(
+    zero,
+    div(mul(mul(times(2, sub(both(1), inertia)), mul(weight, length)), cellFlow), square(meanConveyance)),
+  );
+  const upperImpedance = greater(
+    upperMass,
+    sub(neededImpedance(reach, interval, weight, speed, fall), add(lowerMass, damping)),
+  );
+  const lowerImpedance = greater(
+    lowerMass,
+    sub(neededImpedance(reach, face, weight, speed, fall), add(upperMass, damping)),
+  );
 
   // The discharge between the waves. A supercritical cell holds back no more than a critical one would.
   const convection = mul(inertia, sub(mul(lowerSpeed, lowerCell), mul(upperSpeed, upperCell)));
@@ -134,7 +154,10 @@ function solveFaces(reach: Block, interval: i32): v128 {
     upperFlow,
     mulAdd(lowerImpedance, lowerFlow, sub(mul(weight, fall), convection)),
   );
-  const unheld = sub(excess(lowerArea, lowerDrift, lowerCelerity), excess(upperArea, neg(upperDrift), upperCelerity));
+  const unheld = mul(
+    mass,
+    sub(excess(lowerArea, lowerDrift, lowerCelerity), excess(upperArea, neg(upperDrift), upperCelerity)),
+  );
   const isForward = isBelow(zero, add(drive, unheld));
   const sign = choose(isForward, both(1), both(-1));
   const donorDepth = choose(isForward, upperDepth, lowerDepth);
@@ -177,7 +200,7 @@ function solveFaces(reach: Block, interval: i32): v128 {
   // The same jumps, split along Roe's two waves, for the second-order correction.
   const isPlain = v128.and(
     isBelow(both(DRY_DEPTH), lesser(upperDepth, lowerDepth)),
-    f64x2.eq(add(upperImpedance, lowerImpedance), add(upward, downward)),
+    f64x2.eq(add(upperImpedance, lowerImpedance), add(upperMass, lowerMass)),
   );
   const jump = sub(lowerFlow, upperFlow);
   const slow = mul(
