@@ -78,7 +78,6 @@ export class BalancedNode extends NetworkNode {
     const deepestDrop = depth > FADE_DEPTH ? MOST_DRAWDOWN * depth : depth - lowestDepth;
     const turnsBack = ++this.corrections > FREE_CORRECTIONS && change * this.change < 0;
     this.stride = turnsBack ? Math.max(LEVEL_CONVERGENCE, Math.abs(this.change) / 2) : STRIDE_GROWTH * this.stride;
-    if (depth <= 0) this.stride = Number.POSITIVE_INFINITY;
     this.change = Math.max(-deepestDrop, -this.stride, Math.min(change, this.stride, this.highestRise(change)));
     this.level += this.change;
     const size = Math.abs(Math.max(0, depth + change) - Math.max(0, depth)) / LEVEL_CONVERGENCE;

@@ -54,7 +54,8 @@ export class Reservoir extends BalancedNode {
   }
 
   override longestStep(step: Step): number {
-    return step.lengthFor(Math.abs(this.level - this.oldLevel - this.rate * step.ahead) / LEVEL_ERROR);
+    const straight = Math.max(this.floor, this.oldLevel + this.rate * step.ahead);
+    return step.lengthFor(Math.abs(Math.max(this.floor, this.level) - straight) / LEVEL_ERROR);
   }
 
   override commit(step: Step, fromLinks: number): number {

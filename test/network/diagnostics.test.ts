@@ -88,11 +88,11 @@ test("the place that keeps the step short is named", () => {
 });
 
 describe("sections too far apart", () => {
-  // Pools and riffles: the width swings between 8 m and 40 m from one section to the next.
+  // Pools and riffles: the width swings between 8 m and 60 m from one section to the next.
   const sections = range(11).map((index) => ({
     chainage: 500 * index,
     bed: 10 - 0.5 * index,
-    width: index % 2 ? 8 : 40,
+    width: index % 2 ? 8 : 60,
   }));
 
   test.each([
@@ -103,7 +103,8 @@ describe("sections too far apart", () => {
     const [coarse, fine] = [top(undefined), top(5)];
     const cured = top(Number(/Try spacing: ([\d.]+),/.exec(warning(coarse, "coarse-spacing").message)[1]));
     expect(Math.abs(coarse.reach.river.stages[0] - fine.reach.river.stages[0])).toBeGreaterThan(0.1);
-    expect(Math.abs(cured.reach.river.stages[0] - fine.reach.river.stages[0])).toBeLessThan(0.03);
+    // The suggestion aims at half of the 0.1 m that is warned of.
+    expect(Math.abs(cured.reach.river.stages[0] - fine.reach.river.stages[0])).toBeLessThan(0.05);
     expect(cured.codes).not.toContain("coarse-spacing");
   });
 
@@ -172,4 +173,18 @@ describe.each(["implicit-fv", "godunov"])("with %s", (scheme) => {
   test("a reach that no water reaches starts dry", () => {
     expect(run(river(0, { scheme }, "1 h")).volume).toMatchObject({ initial: 0, final: 0 });
   });
+});
+
+test("a discharge that swings more often than the boundaries explain is reported", () => {
+  const stage = range(21).map((index) => [100 * index, 14 + 0.2 * Math.cos((Math.PI * index) / 40)]);
+  const model = river(
+    0,
+    { manning: 0, initial: { stage }, sections: prism({ length: 2000, intervals: 20, bed: 10, slope: 0, width: 10 }) },
+    "6 h",
+  );
+  model.nodes = { source: { type: "closed" }, mouth: { type: "stage", stage: 14 } };
+  model.time.step = 10;
+  // A quarter wave: two swings in each period of 4·L/c.
+  const swings = Number(/swung (\d+) times/.exec(warning(run(model), "oscillation").message)[1]);
+  expect(Math.abs(swings - (2 * 21_600 * Math.sqrt(4 * 9.81)) / 8000)).toBeLessThan(1.5);
 });

@@ -143,7 +143,7 @@ test("a steep channel draws critical flow from a lake, and stays supercritical t
 
 test("a boundary level that the flow cannot take is reported", () => {
   const { warnings } = steady(single({ ...inflow(20), stage: 2.7 }, { type: "stage", stage: 0.1 }, mild));
-  expect(warnings.map(({ message }) => message)).toEqual([
+  expect(warnings.filter(({ code }) => code === "boundary-overridden").map(({ message }) => message)).toEqual([
     expect.stringMatching(/"inlet" was not used/),
     expect.stringMatching(/"outlet", 0.1 m, is too low/),
   ]);

@@ -86,6 +86,10 @@ export class WaveEnd {
     return this.speed / this.hydraulics.intervalLength;
   }
 
+  begin(step: Step): void {
+    this.head.begin(step.length);
+  }
+
   /**
    * Solves the face at a time within the step.
    * @param subStep about how long [s] it will stand. In a step of few such, a sought level is taken at their end, or it would ring.
@@ -125,11 +129,11 @@ export class WaveEnd {
   }
 
   /** Takes from the accepted state what the next step holds fixed, and tells the crossing how the water comes. */
-  commit(step: Step, crossing: Crossing, elapsed: number | undefined): void {
+  commit(step: Step, crossing: Crossing, isStart: boolean): void {
     const { hydraulics } = this;
     const stage = this.state.stages[this.section];
     const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
-    this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), elapsed);
+    this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), isStart);
     this.announce(crossing);
   }
 
@@ -164,7 +168,7 @@ export class WaveEnd {
     const stage = state.stages[section];
     const area = columns.areas[section];
     const discharge = this.carried(outward * columns.discharges[section], drift > celerity);
-    const level = Math.max(sill, nodeLevel - this.head.value);
+    const level = Math.max(sill, nodeLevel - Math.max(0, this.head.at(outward * columns.discharges[section])));
     this.level = level;
     const arrival = hydraulics.arrivalSpeed(step, -discharge, stage);
     hydraulics.measure(level);

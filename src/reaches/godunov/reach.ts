@@ -92,8 +92,8 @@ export class GodunovReach implements ReachLink {
     state.block.clearFrom(Cell.Count);
     cells.start();
     subSteps.oldDischarges.set(state.discharges);
-    this.firstEnd.commit(step, this.entering, undefined);
-    this.lastEnd.commit(step, this.leaving, undefined);
+    this.firstEnd.commit(step, this.entering, true);
+    this.lastEnd.commit(step, this.leaving, true);
     this.begin(step);
     subSteps.show(step, 0, cells.volumes, subSteps.oldDischarges, false);
     this.begin(step);
@@ -102,6 +102,8 @@ export class GodunovReach implements ReachLink {
   begin(step: Step): void {
     this.state.block.fields[Field.Step] = step.length;
     this.cells.begin(step);
+    this.firstEnd.begin(step);
+    this.lastEnd.begin(step);
     this.state.stages.set(this.oldStages);
     this.state.run.measureAllCells(this.state.block.address);
   }
@@ -166,8 +168,8 @@ export class GodunovReach implements ReachLink {
     if (lastEnd.isFed) this.to.level = state.stages[state.stages.length - 1];
     if (!step.isHeld) state.shortfall += result.shortfall;
     this.sideOutflow = cells.laterals.outflow - result.shortfall;
-    firstEnd.commit(step, this.entering, step.length);
-    lastEnd.commit(step, this.leaving, step.length);
+    firstEnd.commit(step, this.entering, false);
+    lastEnd.commit(step, this.leaving, false);
     state.stages[0] = firstEnd.stage;
     state.stages[state.stages.length - 1] = lastEnd.stage;
   }

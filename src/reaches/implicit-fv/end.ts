@@ -25,9 +25,11 @@ const FILLING_SHARE = 0.5;
 /** Ties an end cell to its node: it stands at the node's level, falls freely into it, or is being filled from it. */
 export class StaggeredEnd extends EndEquation {
   readonly hydraulics: CellEnd;
-  readonly head: EndHead;
+  private readonly head: EndHead;
   private readonly oldStages: Float64Array;
   private readonly flows: Float64Array;
+  /** The cells' linearised continuity, as the kernel leaves it. */
+  private readonly cell: Record<"inOffset" | "outOffset" | "inByUpper" | "outByUpper", Float64Array>;
   /** The critical flow at the end's stage, and the most that it passes on into the reach [m³/s]. */
   criticalFlow = 0;
   mostFlow = 0;
@@ -49,6 +51,12 @@ export class StaggeredEnd extends EndEquation {
     this.head = new EndHead(this.hydraulics, state.gravity);
     this.oldStages = state.block.column(Common.OldStage);
     this.flows = state.block.column(Cell.Flow, state.block.sections + 1);
+    this.cell = {
+      inOffset: state.block.column(Common.InOffset),
+      outOffset: state.block.column(Common.OutOffset),
+      inByUpper: state.block.column(Common.InByUpper),
+      outByUpper: state.block.column(Common.OutByUpper),
+    };
   }
 
   begin(step: Step): void {
@@ -56,6 +64,7 @@ export class StaggeredEnd extends EndEquation {
     const depth = node.level - hydraulics.sill;
     const isOpenWater = !step.isHeld && depth > DRY_DEPTH && (node.isFixed || node.storage() > 0);
     const isFarBelow = this.oldStages[hydraulics.section] - hydraulics.sill < FILLING_SHARE * depth;
+    this.head.begin(step.length);
     this.isFilling = isOpenWater && (this.wasFilling || isFarBelow);
     this.isFalling = this.wasFalling && !this.isFilling;
   }
@@ -68,7 +77,7 @@ export class StaggeredEnd extends EndEquation {
   linearise(discharge: number, meanDischarge: number, isFresh: boolean, volumesAgree: boolean): void {
     const { outward, sill, section } = this.hydraulics;
     const stage = this.state.stages[section];
-    const level = this.node.level - this.head.value;
+    const level = this.node.level - this.head.at(this.innerOutflow);
     const outflow = outward * discharge;
     if (volumesAgree && stage >= level) this.isFilling = false;
     if (this.isFilling) {
@@ -88,8 +97,13 @@ export class StaggeredEnd extends EndEquation {
       const rise = SLOPE_INTERVAL * Math.max(stage - sill, DRY_DEPTH);
       this.set(rating > 0 ? (this.rate(stage + rise) - rating) / rise : 0, -outward, 0, outflow - rating);
     } else {
-      this.set(1, 0, 1, level - stage);
+      this.standAtNode(stage, outflow);
     }
+  }
+
+  /** How far the node's energy level stands above the cell [m]; negative if it sets no limit on an inflow. */
+  get chokingHead(): number {
+    return this.head.isChoking ? Math.max(0, this.head.at(this.innerOutflow)) : -1;
   }
 
   /** Sets `criticalFlow` and `mostFlow`, as far as water that enters with about this discharge needs them. */
@@ -103,12 +117,28 @@ export class StaggeredEnd extends EndEquation {
   /** Whether the solution stands on the wrong side of the choice that `linearise` made. */
   isMisjudged(discharge: number, meanDischarge: number, slack: number): boolean {
     const { outward, sill, section } = this.hydraulics;
-    const level = this.node.level - this.head.value;
+    const level = this.node.level - this.head.at(this.innerOutflow);
     const outflow = outward * discharge;
     if (this.isFilling) return this.state.stages[section] > level + slack;
     if (!this.isFalling) return this.exceedsRating(discharge, meanDischarge, level + slack);
     const isDrowned = Math.max(sill, this.state.stages[section]) < level - slack;
     return isDrowned || outflow < -ROUND_OFF;
+  }
+
+  /** z + head = H. The head follows the next face's outflow, which is the end's own plus what fills the cell. */
+  private standAtNode(stage: number, outflow: number): void {
+    const { head, cell } = this;
+    const { outward, section } = this.hydraulics;
+    const filling = cell.inOffset[section] - cell.outOffset[section];
+    const fillingByStage = cell.inByUpper[section] - cell.outByUpper[section];
+    const residual = this.node.level - head.at(outflow + filling) - stage;
+    this.set(1 - head.byInflow * fillingByStage, -outward * head.byInflow, 1, residual);
+  }
+
+  /** The discharge towards the end, at the face next to it [m³/s]. */
+  private get innerOutflow(): number {
+    const { outward, section } = this.hydraulics;
+    return outward * this.flows[section === 0 ? 1 : section];
   }
 
   private exceedsRating(discharge: number, meanDischarge: number, level: number): boolean {
@@ -121,12 +151,11 @@ export class StaggeredEnd extends EndEquation {
     );
   }
 
-  /** Takes from the accepted state what the next step holds fixed. The discharge is that at the face next to the end. */
-  commit(discharge: number, arrivalSpeed: number, elapsed: number | undefined): void {
-    const { outward, section } = this.hydraulics;
+  /** Takes from the accepted state what the next step holds fixed. */
+  commit(arrivalSpeed: number, isStart: boolean): void {
     this.wasFalling = this.isFalling;
     this.wasFilling = this.isFilling;
-    this.head.follow(this.state.stages[section], outward * discharge, arrivalSpeed, elapsed);
+    this.head.follow(this.state.stages[this.hydraulics.section], this.innerOutflow, arrivalSpeed, isStart);
     this.announce();
     this.approachSpeed = this.crossing.velocity;
   }
@@ -135,7 +164,7 @@ export class StaggeredEnd extends EndEquation {
   announce(): void {
     const { hydraulics, flows } = this;
     const { outward, section } = hydraulics;
-    const comes = outward * flows[section === 0 ? 1 : section];
+    const comes = this.innerOutflow;
     const crosses = outward * flows[section === 0 ? 0 : section + 1];
     hydraulics.approach(comes, this.crossing);
     this.crossing.surge =

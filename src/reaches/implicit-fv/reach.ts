@@ -88,7 +88,7 @@ export class StaggeredReach implements ReachLink {
     this.state.block.column(Staggered.OldFlow, this.last + 1).set(this.flows);
     this.oldFluxes.set(this.flows);
     this.isShaken = true;
-    this.commitEnds(undefined);
+    this.commitEnds(true);
   }
 
   begin(step: Step): void {
@@ -103,8 +103,6 @@ export class StaggeredReach implements ReachLink {
     }
     firstEnd.begin(step);
     lastEnd.begin(step);
-    fields[Field.FirstHead] = firstEnd.head.isChoking ? firstEnd.head.value : -1;
-    fields[Field.LastHead] = lastEnd.head.isChoking ? lastEnd.head.value : -1;
     this.linearisations = 0;
     this.isLinearised = this.isForced = false;
     this.isShaken = true;
@@ -173,7 +171,7 @@ export class StaggeredReach implements ReachLink {
     else state.shortfall += fields[Field.Shortfall];
     this.sideOutflow = this.cells.laterals.outflow - fields[Field.Shortfall];
     this.isShaken = this.isForced;
-    this.commitEnds(step.length);
+    this.commitEnds(false);
   }
 
   noteCut(): void {
@@ -195,6 +193,8 @@ export class StaggeredReach implements ReachLink {
     fields[Field.LastArrival] = lastEnd.hydraulics.arrivalSpeed(step, -flows[last], stages[last - 1]);
     firstEnd.measureInflow(Math.max(flows[0], flows[1]), fields[Field.FirstArrival]);
     lastEnd.measureInflow(Math.min(flows[last], flows[last - 1]), fields[Field.LastArrival]);
+    fields[Field.FirstHead] = firstEnd.chokingHead;
+    fields[Field.LastHead] = lastEnd.chokingHead;
     fields[Field.FirstSurge] = this.from.arrivalSurge;
     fields[Field.LastSurge] = this.to.arrivalSurge;
     fields[Field.FirstCriticalFlow] = firstEnd.criticalFlow;
@@ -209,9 +209,8 @@ export class StaggeredReach implements ReachLink {
     return gamma * this.flows[face] + (1 - gamma) * this.oldFluxes[face];
   }
 
-  private commitEnds(elapsed: number | undefined): void {
-    const { fields, flows, last, firstEnd, lastEnd } = this;
-    firstEnd.commit(flows[1], fields[Field.FirstArrival], elapsed);
-    lastEnd.commit(flows[last - 1], fields[Field.LastArrival], elapsed);
+  private commitEnds(isStart: boolean): void {
+    this.firstEnd.commit(this.fields[Field.FirstArrival], isStart);
+    this.lastEnd.commit(this.fields[Field.LastArrival], isStart);
   }
 }

@@ -73,7 +73,7 @@ describe("a synthetic plan", () => {
       friction: "mean-slope",
       conveyance: "hec-ras",
       regime: "subcritical",
-      scheme: { theta: 0.8, partialInertia: false, tables: "linear", beta: "two-part", freeFall: true },
+      scheme: { theta: 0.8, partialInertia: false, tables: "linear", beta: "two-part" },
     });
   });
 
