@@ -28,23 +28,28 @@ function startSteadily(layout: Layout, elements: Elements): Warning[] {
   try {
     adopt(elements, solveNetworkProfile(layout, given), isSteady);
   } catch (error) {
-    if (!(error instanceof RunError) || !fillsFromDry(layout, elements, given)) throw error;
-    return [];
+    const warnings = error instanceof RunError ? fillFromDry(layout, elements, given) : undefined;
+    if (!warnings) throw error;
+    return warnings;
   }
-  return settleSteadyParts(layout, elements, given);
+  return settleSteadyParts(layout, elements, given).warnings;
 }
 
-/** The energy profile knows no withdrawal that falls short, for one. The schemes do, and may yet come to rest. */
-function fillsFromDry(layout: Layout, elements: Elements, given: GivenReaches): boolean {
+/**
+ * The energy profile knows no withdrawal that falls short, for one. The schemes do, and may yet come to rest.
+ * Returns nothing if they do not.
+ */
+function fillFromDry(layout: Layout, elements: Elements, given: GivenReaches): Warning[] | undefined {
   const levels = Float64Array.from(
     layout.nodes,
     ({ node }, index) => givenLevel(node) ?? given.levels.get(index) ?? layout.floor(index),
   );
   try {
     adopt(elements, { levels, reaches: [], passages: new Float64Array() }, () => false);
-    return settleSteadyParts(layout, elements, given).length === 0;
+    const { isFound, warnings } = settleSteadyParts(layout, elements, given);
+    return isFound ? warnings : undefined;
   } catch (error) {
-    if (error instanceof RunError) return false;
+    if (error instanceof RunError) return undefined;
     throw error;
   }
 }
@@ -67,16 +72,23 @@ function restart({ nodes, passages }: Elements): void {
 }
 
 /** From the energy profile on to the steady state of the schemes' own equations, with given levels held. */
-function settleSteadyParts(layout: Layout, elements: Elements, given: GivenReaches): Warning[] {
+function settleSteadyParts(
+  layout: Layout,
+  elements: Elements,
+  given: GivenReaches,
+): { isFound: boolean; warnings: Warning[] } {
   const isHeld = (node: number): boolean => given.levels.has(node) || givenLevel(layout.nodes[node].node) !== undefined;
   const holding = elements.nodes.filter((node) => !node.isFixed && isHeld(node.index));
   for (const node of holding) node.isFixed = true;
   const reaches = elements.reaches.filter((_, index) => !given.has(index));
+  let isFound = false;
   if (reaches.some((reach) => reach.standIn)) {
-    settle(layout, { ...elements, reaches: reaches.map((reach) => reach.standIn?.() ?? reach) }, given.standIns);
+    isFound =
+      settle(layout, { ...elements, reaches: reaches.map((reach) => reach.standIn?.() ?? reach) }, given.standIns)
+        .length === 0;
     for (const reach of reaches) if (reach.standIn) reach.start();
   }
   const warnings = settle(layout, { ...elements, reaches }, given.standIns);
   for (const node of holding) node.isFixed = false;
-  return warnings;
+  return { isFound: isFound || warnings.length === 0, warnings };
 }

@@ -140,13 +140,15 @@ export function advanceCells(reach: Block, length: f64): void {
     const side = times(shareOfStep, reach.at(Cell.Side, cell));
     const gained = choose(isBelow(side, zero), mul(side, reach.at(Wave.Supply, cell)), side);
     const netInflow = times(length, sub(reach.at(Cell.Flow, cell), reach.below(Cell.Flow, cell)));
-    reach.put(Wave.Volume, cell, add(reach.at(Wave.Volume, cell), add(netInflow, gained)));
+    const volume = add(reach.at(Wave.Volume, cell), add(netInflow, gained));
     const force = add(reach.at(Wave.OnLower, cell), reach.below(Wave.OnUpper, cell));
-    reach.put(
-      Wave.Discharge,
-      cell,
-      add(reach.at(Wave.Discharge, cell), div(times(length, force), reach.at(Cell.Length, cell))),
-    );
+    let discharge = add(reach.at(Wave.Discharge, cell), div(times(length, force), reach.at(Cell.Length, cell)));
+    // A withdrawal takes its momentum with it. What is left would otherwise run ever faster.
+    const isDrawn = isBelow(gained, zero);
+    if (v128.any_true(isDrawn))
+      discharge = choose(isDrawn, mul(discharge, greater(zero, div(volume, sub(volume, gained)))), discharge);
+    reach.put(Wave.Volume, cell, volume);
+    reach.put(Wave.Discharge, cell, discharge);
   }
 }
 
