@@ -99,11 +99,14 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
 
   // κ: where the water speeds up by narrowing, the equation becomes Bernoulli's, so that no energy is gained.
   const slownessOut = choose(isBelow(zero, flow), div(reach.at(Staggered.Momentum, face), square(flow)), donorSlowness);
-  const slownessIn = choose(isBelow(zero, speedIn), div(speedIn, inflow), donorSlowness);
+  const slownessIn = choose(isBelow(zero, momentumIn), div(momentumIn, square(inflow)), donorSlowness);
   const narrowing = sub(slownessOut, slownessIn);
   const speedingUp = sub(mul(flow, slownessOut), speedIn);
-  const meanOverHarmonic = div(square(mean(slownessIn, slownessOut)), mul(slownessIn, slownessOut));
-  const bernoulli = div(mul(meanOverHarmonic, area), meanOf(reach, Common.Area, interval));
+  // Ā over the harmonic mean of the two areas.
+  const bernoulli = div(
+    mul(square(mean(slownessIn, slownessOut)), area),
+    mul(mul(slownessIn, slownessOut), meanOf(reach, Common.Area, interval)),
+  );
   const excess = lesser(both(MOST_CONTRACTION), greater(zero, sub(bernoulli, both(1))));
   const byNarrowing = lesser(both(1), div(speedingUp, mul(flow, narrowing)));
   const kappa = add(both(1), onlyIf(isBelow(zero, lesser(narrowing, speedingUp)), mul(byNarrowing, excess)));
@@ -132,7 +135,7 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
 
   const calm = lesser(square(solved), square(calmFlow));
   const friction = mul(drag, square(solved));
-  const byArea = times(0.5, sub(mul(gravity, drop), div(mul(gravity, friction), weight)));
+  const byArea = mul(times(0.5, gravity), sub(drop, mul(length, square(mul(solved, perConveyance)))));
   const byConveyance = times(2, mul(friction, perConveyance));
   const isCapped = isBelow(mostConveyance, receiverConveyance);
   const donorShare = add(sub(both(1), receiverShare), onlyIf(isCapped, times(MOST_CONVEYANCE_RATIO, receiverShare)));
@@ -177,8 +180,12 @@ function solveFaces(reach: Block, interval: i32, isFrozen: bool): v128 {
 
   // If the receiver passes this discharge at its present stage without a gain of energy, it is not choked.
   if (!isFrozen) {
-    const speed = div(greater(speedIn, mul(flow, donorSlowness)), donor(reach, Common.Beta, interval, isForward));
-    const head = div(mul(donor(reach, Common.Alpha, interval, isForward), square(speed)), add(gravity, gravity));
+    const drift = greater(speedIn, mul(flow, donorSlowness));
+    const beta = donor(reach, Common.Beta, interval, isForward);
+    const head = div(
+      mul(donor(reach, Common.Alpha, interval, isForward), square(drift)),
+      mul(add(gravity, gravity), square(beta)),
+    );
     reach.put(Staggered.ApproachHead, face, head);
   }
   const available = mul(add(gravity, gravity), add(drop, reach.at(Staggered.ApproachHead, face)));
