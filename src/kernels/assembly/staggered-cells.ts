@@ -33,7 +33,7 @@ import { condense, expand } from "./sweep";
 /** The faces are linearised afresh only about stages whose volumes are right to this share. */
 const VOLUME_AGREEMENT = 0.1;
 /** The faces stand if a stage has moved less than this [m], or than `DRIFT_FLOOR` [m] plus a share of its depth. */
-const MOST_DRIFT = 5e-3;
+const MOST_DRIFT = 0.01;
 const DRIFT_FLOOR = 2e-4;
 const DRIFT_SHARE = 0.01;
 /** The same for a discharge: this share of it, plus this share of the reach's largest, plus a trickle [m³/s]. */
