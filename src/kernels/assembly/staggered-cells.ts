@@ -35,7 +35,7 @@ const VOLUME_AGREEMENT = 0.1;
 /** The faces stand if a stage has moved less than this [m], or than `DRIFT_FLOOR` [m] plus a share of its depth. */
 const MOST_DRIFT = 0.01;
 const DRIFT_FLOOR = 2e-4;
-const DRIFT_SHARE = 0.01;
+const DRIFT_SHARE = 0.005;
 /** The same for a discharge: this share of it, plus this share of the reach's largest, plus a trickle [m³/s]. */
 const FLOW_DRIFT_SHARE = 0.01;
 const LARGEST_FLOW_DRIFT_SHARE = 1e-3;
