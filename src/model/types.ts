@@ -177,8 +177,6 @@ export interface PreissmannScheme {
   readonly tables: "fitted" | "linear";
   /** Momentum coefficient from every conveyance panel, or from channel and merged floodplain. */
   readonly beta: "panels" | "two-part";
-  /** Whether an end above its node's level falls freely, or is drawn down to that level. */
-  readonly freeFall: boolean;
   /** Whether a reach that cannot go on is handed over to `implicit-fv`, or stops the run. */
   readonly handOver: boolean;
 }

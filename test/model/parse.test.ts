@@ -178,7 +178,6 @@ describe("a model document", () => {
       partialInertia: { limit: 1, power: 10 },
       tables: "fitted",
       beta: "panels",
-      freeFall: true,
       handOver: true,
     });
   });

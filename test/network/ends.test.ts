@@ -1,27 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { depths, GRAVITY, normalDepth, prism, range, run, SCHEMES, spread, steady } from "../support/models.js";
+import { compound, depths, GRAVITY, normalDepth, prism, run, SCHEMES, spread, steady } from "../support/models.js";
 
 const time = { duration: "2 h", output: "10 min" };
 const free = { type: "free" };
-
-/** A channel between two flat floodplains, on a bed that falls to 0. */
-function compound({ plain, width, bank, length, intervals, slope }) {
-  const [left, right] = [plain, plain + width];
-  const outline = [
-    [0, 12],
-    [0, bank],
-    [left, bank],
-    [left, 0],
-    [right, 0],
-    [right, bank],
-    [right + plain, bank],
-    [right + plain, 12],
-  ];
-  return range(intervals + 1).map((index) => {
-    const chainage = (length * index) / intervals;
-    return { chainage, banks: [left, right], points: outline.map(([x, z]) => [x, z + slope * (length - chainage)]) };
-  });
-}
 
 describe.each(SCHEMES)("with %s", (scheme) => {
   test.each([10, 100])("a stage drives critical flow into a steep reach, at %s intervals", (intervals) => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import {
   bisect,
+  compound,
   depths,
   GRAVITY,
   normalDepth,
@@ -167,21 +168,7 @@ describe.each(SCHEMES)("with %s", (scheme) => {
   });
 
   test("a compound section's free end stands at the critical depth of its channel, while that can hold the flow", () => {
-    const points = [
-      [0, 5],
-      [0, 2],
-      [100, 2],
-      [100, 0],
-      [110, 0],
-      [110, 2],
-      [210, 2],
-      [210, 5],
-    ];
-    const sections = range(41).map((index) => ({
-      chainage: 100 * index,
-      banks: [100, 110],
-      points: points.map(([x, z]) => [x, z - 0.1 * index]),
-    }));
+    const sections = compound({ plain: 100, width: 10, bank: 2, length: 4000, intervals: 40, slope: 0.001 });
     const { reach } = run(river(50, { sections }, { type: "free" }));
     expect(depths(reach.river).at(-1) / Math.cbrt(25 / GRAVITY)).toBeCloseTo(1, 1);
   });

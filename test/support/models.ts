@@ -15,6 +15,25 @@ export function prism({ length, intervals, bed, slope, width, sideSlope = 0 }) {
   });
 }
 
+/** A channel between two flat floodplains, on a bed that falls to 0. */
+export function compound({ plain, width, bank, length, intervals, slope }) {
+  const [left, right] = [plain, plain + width];
+  const outline = [
+    [0, 12],
+    [0, bank],
+    [left, bank],
+    [left, 0],
+    [right, 0],
+    [right, bank],
+    [right + plain, bank],
+    [right + plain, 12],
+  ];
+  return range(intervals + 1).map((index) => {
+    const chainage = (length * index) / intervals;
+    return { chainage, banks: [left, right], points: outline.map(([x, z]) => [x, z + slope * (length - chainage)]) };
+  });
+}
+
 /** The same reach, drawn the other way. */
 export function reversed(reach) {
   const length = reach.sections.at(-1).chainage;

@@ -100,7 +100,7 @@ function filling(reach: Block, cell: i32): v128 {
   const withdrawn = mul(demand, lesser(both(1), supply));
   reach.put(Staggered.Withdrawn, cell, withdrawn);
   reach.put(Staggered.WithdrawnSlope, cell, onlyIf(isBelow(supply, both(1)), times(1 / WITHDRAWAL_DEPTH, demand)));
-  // A dry cell cannot pay back what round-off has taken from it. That waits until it is wet.
+  // A dry cell cannot pay back what round-off has taken from it. Its neighbours do, after the step.
   const target = greater(both(0), reach.at(Staggered.Target, cell));
   const gain = sub(add(reach.at(Cell.Stored, cell), withdrawn), target);
   return times(1 / (reach[Field.Theta] * reach[Field.Step]), gain);

@@ -95,7 +95,6 @@ export const scheme = z.discriminatedUnion("type", [
       .optional(),
     tables: z.enum(["fitted", "linear"]).optional(),
     beta: z.enum(["panels", "two-part"]).optional(),
-    freeFall: flag.optional(),
     handOver: flag.optional(),
   }),
 ]);

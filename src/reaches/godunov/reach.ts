@@ -1,12 +1,10 @@
-import { Crossing, type Trouble } from "../../coupling/link.js";
-import type { NetworkNode } from "../../coupling/node.js";
 import { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
 import { Cell, Common, Field, STAGE_ERROR } from "../../kernels/layout.js";
-import { Cells, coverDebts } from "../cells.js";
+import { CellReach } from "../cell-reach.js";
+import { coverDebts } from "../cells.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
-import type { ReachState } from "../reach-state.js";
 import { WaveEnd } from "./end.js";
 import { Result, SubSteps } from "./sub-steps.js";
 
@@ -31,15 +29,7 @@ const SLIGHT_VOLUME = 1e-9;
  * of the network for the trial levels, and again with each sought level nudged. Its last correction is a blend of
  * those runs, and so has exactly the volumes that the nodes balanced.
  */
-export class GodunovReach implements ReachLink {
-  readonly state: ReachState;
-  readonly from: NetworkNode;
-  readonly to: NetworkNode;
-  readonly theta = undefined;
-  readonly entering = new Crossing();
-  readonly leaving = new Crossing();
-  sideOutflow = 0;
-  private readonly cells: Cells;
+export class GodunovReach extends CellReach implements ReachLink {
   private readonly firstEnd: WaveEnd;
   private readonly lastEnd: WaveEnd;
   private readonly subSteps: SubSteps;
@@ -54,24 +44,15 @@ export class GodunovReach implements ReachLink {
   private readonly oldStages: Float64Array;
   private readonly stageRates: Float64Array;
 
-  constructor(private readonly setting: ReachSetting) {
-    ({ state: this.state, from: this.from, to: this.to } = setting);
+  constructor(setting: ReachSetting) {
+    super(setting);
     const { block } = this.state;
-    this.cells = new Cells(this.state);
     this.firstEnd = new WaveEnd(this.state, 0, this.from);
     this.lastEnd = new WaveEnd(this.state, block.sections - 1, this.to);
     this.subSteps = new SubSteps(this.state, this.cells, this.firstEnd, this.lastEnd);
     [this.result, this.byFrom, this.byTo] = [0, 1, 2].map(() => new Result(block.sections));
     this.oldStages = block.column(Common.OldStage);
     this.stageRates = block.column(Common.StageRate);
-  }
-
-  get sideInflow(): number {
-    return this.cells.laterals.inflow;
-  }
-
-  storage(): number {
-    return this.cells.storage();
   }
 
   standIn(): ReachLink {
@@ -172,18 +153,6 @@ export class GodunovReach implements ReachLink {
     lastEnd.commit(step, this.leaving, false);
     state.stages[0] = firstEnd.stage;
     state.stages[state.stages.length - 1] = lastEnd.stage;
-  }
-
-  noteCut(): void {
-    this.state.blame(this.state.cuts);
-  }
-
-  trouble(): Trouble {
-    return {
-      place: this.state.channel.describeSection(this.state.hardestSection(), this.setting.units),
-      cause: "The reach and its nodes cannot be balanced, however short the step.",
-      remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
-    };
   }
 
   /** A node's level is all but straight within a step, so a bore has to pass it in many. */

@@ -1,13 +1,11 @@
-import { Crossing, type Trouble } from "../../coupling/link.js";
-import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
 import { Cell, Field, Staggered } from "../../kernels/layout.js";
 import { Property } from "../../sections/tabulated.js";
-import { Cells, coverDebts } from "../cells.js";
+import { CellReach } from "../cell-reach.js";
+import { coverDebts } from "../cells.js";
 import { Condensed } from "../condensed.js";
 import type { ReachLink, ReachSetting } from "../reach-link.js";
-import type { ReachState } from "../reach-state.js";
 import { StaggeredEnd } from "./end.js";
 
 /** After this many linearisations of the faces, what Newton cannot see is held fixed. */
@@ -27,15 +25,7 @@ const OVERDRAFT_SHARE = 1e-14;
 const BRIEF_STEP = 0.01;
 
 /** A reach solved by implicit finite volumes on a staggered grid. The equations are in the `staggered-*` kernels. */
-export class StaggeredReach implements ReachLink {
-  readonly state: ReachState;
-  readonly from: NetworkNode;
-  readonly to: NetworkNode;
-  readonly theta = undefined;
-  readonly entering = new Crossing();
-  readonly leaving = new Crossing();
-  sideOutflow = 0;
-  private readonly cells: Cells;
+export class StaggeredReach extends CellReach implements ReachLink {
   private readonly condensed: Condensed;
   private readonly firstEnd: StaggeredEnd;
   private readonly lastEnd: StaggeredEnd;
@@ -52,13 +42,12 @@ export class StaggeredReach implements ReachLink {
   /** Whether the last try was abandoned, or accepted without converging: its flows are then no guide. */
   private isShaken = false;
 
-  constructor(private readonly setting: ReachSetting) {
-    ({ state: this.state, from: this.from, to: this.to } = setting);
+  constructor(setting: ReachSetting) {
+    super(setting);
     const { block, channel } = this.state;
     this.address = block.address;
     this.fields = block.fields;
     this.last = block.sections;
-    this.cells = new Cells(this.state);
     this.flows = this.cells.flows;
     this.oldFluxes = block.column(Staggered.OldFlux, this.last + 1);
     this.condensed = new Condensed(block.fields);
@@ -71,14 +60,6 @@ export class StaggeredReach implements ReachLink {
         return (lengths[index] * this.state.probed(Property.Area)) / SEED_DEPTH;
       }),
     );
-  }
-
-  get sideInflow(): number {
-    return this.cells.laterals.inflow;
-  }
-
-  storage(): number {
-    return this.cells.storage();
   }
 
   start(): void {
@@ -172,18 +153,6 @@ export class StaggeredReach implements ReachLink {
     this.sideOutflow = this.cells.laterals.outflow - fields[Field.Shortfall];
     this.isShaken = this.isForced;
     this.commitEnds(false);
-  }
-
-  noteCut(): void {
-    this.state.blame(this.state.cuts);
-  }
-
-  trouble(): Trouble {
-    return {
-      place: this.state.channel.describeSection(this.state.hardestSection(), this.setting.units),
-      cause: "The iteration does not converge, however short the step.",
-      remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
-    };
   }
 
   private measureInflows(step: Step): void {

@@ -19,7 +19,6 @@ export class EndCondition extends EndEquation {
     private readonly state: ReachState,
     private readonly section: number,
     private readonly node: NetworkNode,
-    private readonly mayFall: boolean,
   ) {
     super();
     this.outward = section === 0 ? -1 : 1;
@@ -46,7 +45,7 @@ export class EndCondition extends EndEquation {
   private falls(outflow: number, sharesEnergy: boolean): boolean {
     const { level } = this.node;
     if (level <= this.state.channel.sections[this.section].sill) return true;
-    return this.mayFall && this.exceedsCritical(outflow, level, sharesEnergy ? "byEnergy" : "brink");
+    return this.exceedsCritical(outflow, level, sharesEnergy ? "byEnergy" : "brink");
   }
 
   private exceedsCritical(discharge: number, level: number, rating: keyof Outfall): boolean {

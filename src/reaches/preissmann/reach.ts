@@ -58,8 +58,8 @@ export class PreissmannReach implements ReachLink {
     this.theta = scheme.theta ?? DEFAULT_THETA;
     this.last = block.sections - 1;
     this.laterals = new Laterals(channel);
-    this.firstEnd = new EndCondition(this.state, 0, this.from, scheme.freeFall);
-    this.lastEnd = new EndCondition(this.state, this.last, this.to, scheme.freeFall);
+    this.firstEnd = new EndCondition(this.state, 0, this.from);
+    this.lastEnd = new EndCondition(this.state, this.last, this.to);
     this.condensed = new Condensed(block.fields);
     this.areas = block.column(Common.Area);
     this.address = block.address;

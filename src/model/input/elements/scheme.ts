@@ -28,7 +28,6 @@ export function readScheme(value: string | Mapping | null | undefined, site: Sit
       : undefined,
     tables: fields.tables ?? "fitted",
     beta: fields.beta ?? "panels",
-    freeFall: fields.freeFall ?? true,
     handOver: fields.handOver ?? true,
   };
 }
