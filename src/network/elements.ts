@@ -9,8 +9,8 @@ import { RoutedLink } from "../reaches/hydrologic/routed-link.js";
 import type { ReachLink } from "../reaches/reach-link.js";
 import { ReachState } from "../reaches/reach-state.js";
 import { schemeEntry } from "../reaches/registry.js";
+import { SectionTables } from "../reaches/section-tables.js";
 import { Reservoir } from "../reservoirs/reservoir.js";
-import { fitTable } from "../sections/property-table.js";
 import { Part } from "../sections/segments.js";
 import { Property } from "../sections/tabulated.js";
 import type { DischargeLaw } from "../structures/law.js";
@@ -92,12 +92,9 @@ function createReaches(layout: Layout, nodes: readonly NetworkNode[]): ReachLink
   const plans = layout.reaches.map(({ channel }) => {
     const scheme = schemeEntry(channel.reach.scheme);
     bytes += blockBytes(channel.sections.length, scheme.columns);
-    const tables = channel.sections.map((section) => {
-      const table = fitTable(scheme.tabulated(section));
-      bytes += table.byteLength;
-      if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
-      return table;
-    });
+    const tables = new SectionTables(channel);
+    bytes += tables.bytes;
+    if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
     return { scheme, tables };
   });
 
@@ -107,8 +104,7 @@ function createReaches(layout: Layout, nodes: readonly NetworkNode[]): ReachLink
     const runsOn = [layout.isTap(from), layout.isTap(to)] as const;
     if (!runsOn[0]) run = { isHandedOver: false };
     const { scheme, tables } = plans[index];
-    const addresses = tables.map((table) => kernels.store(table));
-    const state = new ReachState(channel, kernels, addresses, scheme.columns, gravity);
+    const state = new ReachState(channel, kernels, tables.lay(kernels), scheme.columns, gravity);
     return scheme.create({ state, from: nodes[from], to: nodes[to], units, run, runsOn });
   });
 }

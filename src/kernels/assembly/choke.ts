@@ -1,7 +1,8 @@
 import { Common, DRY_DEPTH, Field } from "../layout";
 import { Block } from "./block";
 import { both, first } from "./lanes";
-import { ALPHA_AND_CRITICAL_FLOOR, AREA_AND_CONVEYANCE, findRow, Row } from "./look-up";
+import { cursorOf, findRow } from "./look-up";
+import { ALPHA_AND_CRITICAL_FLOOR, AREA_AND_CONVEYANCE, Row, rowBelow } from "./tables/rows";
 
 /** Each of these narrows the search for a critical stage by the golden ratio; the discharge is then good to 1e-8. */
 const SEARCH_STEPS = 20;
@@ -14,18 +15,14 @@ function passing(row: Row, stage: f64, energy: f64): f64 {
   return (area * area * (energy - stage)) / first(row.cubics(ALPHA_AND_CRITICAL_FLOOR).value(height));
 }
 
-/** The same, for a stage that lies in the given row or the one below it. */
-function passingNear(row: Row, stage: f64, energy: f64): f64 {
-  return passing(stage < row.bottom ? row.shifted(-1) : row, stage, energy);
-}
-
 /** The stage at which a section passes the most water for an energy level above its sill: its critical stage. */
 export function chokeStage(reach: Block, section: i32, energy: f64): f64 {
   const sill = reach.column(Common.Sill)[section];
+  const cursor = cursorOf(reach, section);
   // A compound section may have several maxima, so look at the bottom of every row.
   let best = findRow(reach, section, energy);
   let most = 0.0;
-  for (let row = best; row.bottom > sill; row = row.shifted(-1)) {
+  for (let row = best; row.bottom > sill; row = rowBelow(cursor, row)) {
     const passed = passing(row, row.bottom, energy);
     if (passed > most) {
       most = passed;
@@ -34,14 +31,15 @@ export function chokeStage(reach: Block, section: i32, energy: f64): f64 {
     if (row.bottom - sill < 0.2 * (energy - sill)) break;
   }
 
-  let low = best.bottom > sill ? best.shifted(-1).bottom : sill;
+  const below = best.bottom > sill ? rowBelow(cursor, best) : best;
+  let low = below.bottom;
   let high = min(best.top, energy);
   let inner = low + GOLDEN_SHARE * (high - low);
-  let atInner = passingNear(best, inner, energy);
+  let atInner = passing(inner < best.bottom ? below : best, inner, energy);
   for (let step = 0; step < SEARCH_STEPS; step++) {
     const isAbove = high - inner > inner - low;
     const trial = inner + GOLDEN_SHARE * ((isAbove ? high : low) - inner);
-    const atTrial = passingNear(best, trial, energy);
+    const atTrial = passing(trial < best.bottom ? below : best, trial, energy);
     if (atTrial > atInner) {
       if (isAbove) low = inner;
       else high = inner;

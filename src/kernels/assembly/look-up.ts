@@ -1,51 +1,24 @@
 import { Common, Field, ROW_LENGTH } from "../layout";
 import { Block } from "./block";
-import { both, first, greater, mulAdd, second, times } from "./lanes";
+import { both, first, greater, second } from "./lanes";
+import {
+  ALPHA_AND_CRITICAL_FLOOR,
+  AREA_AND_CONVEYANCE,
+  COEFFICIENTS,
+  Cubics,
+  PAIRS_IN_ROW,
+  Row,
+  rowAt,
+  STORAGES,
+} from "./tables/rows";
 
-/** Two properties as cubics in the height above the bottom of a row. */
-@unmanaged
-export class Cubics {
-  constant: v128;
-  linear: v128;
-  quadratic: v128;
-  cubic: v128;
-
-  value(height: v128): v128 {
-    return mulAdd(mulAdd(mulAdd(this.cubic, height, this.quadratic), height, this.linear), height, this.constant);
-  }
-
-  slope(height: v128): v128 {
-    return mulAdd(mulAdd(times(3, this.cubic), height, times(2, this.quadratic)), height, this.linear);
-  }
+export function cursorOf(reach: Block, section: i32): usize {
+  return reach.column(Common.Row).address(section);
 }
 
-const PAIRS_IN_ROW = 4;
-export const AREA_AND_CONVEYANCE = 0;
-export const STORAGES = 1;
-const COEFFICIENTS = 2;
-export const ALPHA_AND_CRITICAL_FLOOR = 3;
-
-/** A row of a property table, as `sections/property-table.ts` writes it. */
-@unmanaged
-export class Row {
-  bottom: f64;
-  top: f64;
-
-  cubics(pair: i32): Cubics {
-    return changetype<Cubics>(changetype<usize>(this) + offsetof<Row>() + usize(pair) * offsetof<Cubics>());
-  }
-
-  shifted(rows: i32): Row {
-    return changetype<Row>(changetype<usize>(this) + usize(rows) * 8 * ROW_LENGTH);
-  }
-}
-
-/** The table row that holds a stage at or above the sill. The search starts from the row of the last look-up, and on a border takes the upper row, so that a restored run finds the same. */
+/** The table row that holds a stage at or above the sill. */
 export function findRow(reach: Block, section: i32, stage: f64): Row {
-  let row = changetype<Row>(load<usize>(reach.column(Common.Row).address(section)));
-  while (stage >= row.top && row.top < Infinity) row = row.shifted(1);
-  while (stage < row.bottom) row = row.shifted(-1);
-  return row;
+  return rowAt(cursorOf(reach, section), stage);
 }
 
 /** The same row, from the block's copy of it. The copies lie side by side, where the tables are pages apart. */
@@ -53,7 +26,6 @@ export function currentRow(reach: Block, section: i32, stage: f64): Row {
   const copy = changetype<Row>(reach.currentRows).shifted(section);
   if (stage >= copy.top || stage < copy.bottom) {
     const row = changetype<usize>(findRow(reach, section, stage));
-    store<usize>(reach.column(Common.Row).address(section), row);
     memory.copy(changetype<usize>(copy), row, 8 * ROW_LENGTH);
   }
   return copy;

@@ -23,7 +23,8 @@ import {
   times,
   within,
 } from "./lanes";
-import { currentRow, lookUp, lookUpCritical, STORAGES } from "./look-up";
+import { currentRow, lookUp, lookUpCritical } from "./look-up";
+import { STORAGES } from "./tables/rows";
 
 /** The search for a stage ends with a correction below this share of the depth, which leaves about its square. */
 const STAGE_PRECISION = 1e-5;
