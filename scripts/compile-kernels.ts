@@ -3,15 +3,27 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { KERNEL_STAMP } from "./fingerprints.js";
 
-const FLAGS = "-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --use abort=";
+const FLAGS =
+  "-O3 --noAssert --enable simd,threads --runtime stub --importMemory --maximumMemory 65536 --noExportMemory --use abort=";
 /** The kernels are written as many small functions. Those of up to this many instructions are inlined. */
 const INLINED_SIZE = 600;
+/** The name and the kind of the memory's import. Its flags come next. */
+const MEMORY_IMPORT = "\x03env\x06memory\x02";
 
 /** The compiler's own optimiser inlines too little, and cannot be told otherwise. */
 function inlineSmallFunctions(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
   const { MVP, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
-  module.setFeatures(MVP | SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
+  module.setFeatures(
+    MVP |
+      binaryen.Features.Atomics |
+      SIMD128 |
+      BulkMemory |
+      BulkMemoryOpt |
+      SignExt |
+      NontrappingFPToInt |
+      MutableGlobals,
+  );
   binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
   binaryen.setAllowInliningFunctionsWithLoops(false);
   module.runPasses(["inlining-optimizing", "remove-unused-module-elements"]);
@@ -30,6 +42,11 @@ export async function compileKernels(fingerprint: string): Promise<void> {
     },
   );
   if (error || !binary) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
-  const base64 = Buffer.from(inlineSmallFunctions(binary)).toString("base64");
-  writeFileSync(KERNEL_STAMP, `// ${fingerprint}\nexport const KERNELS_BASE64: string = "${base64}";\n`);
+  const bytes = Buffer.from(inlineSmallFunctions(binary));
+  const lines = [
+    `// ${fingerprint}`,
+    `export const KERNELS_BASE64: string = "${bytes.toString("base64")}";`,
+    `export const MEMORY_FLAGS_AT: number = ${bytes.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length};`,
+  ];
+  writeFileSync(KERNEL_STAMP, `${lines.join("\n")}\n`);
 }

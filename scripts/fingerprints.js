@@ -26,7 +26,11 @@ function fingerprint(paths) {
 
 /** @returns {string} */
 export function kernelFingerprint() {
-  return fingerprint(["src/kernels/assembly", "src/kernels/layout.ts", "scripts/compile-kernels.ts"]);
+  return fingerprint([
+    "src/kernels/assembly",
+    ...["layout", "records", "tolerances"].map((name) => `src/kernels/${name}.ts`),
+    "scripts/compile-kernels.ts",
+  ]);
 }
 
 /** @returns {string} */

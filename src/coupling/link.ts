@@ -2,18 +2,13 @@ import type { Memory } from "./memory.js";
 import type { NetworkNode } from "./node.js";
 import type { Step } from "./step.js";
 
-/** The water that passes one end of a link during a step, positive in the link's direction. */
+/** The water that passes one end of a hosted link during a step: see `Across`. */
 export class Crossing {
-  /** [m³], if both nodes keep their trial levels. */
   volume = 0;
-  /** Its derivatives by the levels of the link's two nodes [m²]. */
   byFrom = 0;
   byTo = 0;
-  /** The velocity with which water last came up to that end [m/s], so that a node can pass momentum on. */
   velocity = 0;
-  /** That water's Froude number. */
   froude = 0;
-  /** Its discharge over that which crosses the end: more than 1 while the last half cell is filling. */
   surge = 1;
 
   /** Follows the nodes' levels, so that `volume` is what the node system balanced. */
@@ -35,23 +30,44 @@ export interface Trouble {
   readonly remedy: string;
 }
 
+/** Something that carries water between two nodes: a reach or a structure. It owns all the water inside it. */
+export type Link = HostedLink | KernelLink;
+
+interface AnyLink {
+  readonly from: NetworkNode;
+  readonly to: NetworkNode;
+  /** The water inside the link [m³]. */
+  storage(): number;
+  /** Is told that it kept the step short, by its error or by not converging. */
+  noteCut(): void;
+  /** Is told that it made a step fail. Returns whether it has changed its method, so that the step may be tried again. */
+  recover?(step: Step): boolean;
+  /** Explains why the link did not converge. */
+  trouble(): Trouble;
+}
+
+/** A reach that the kernels take through the same phases as a `HostedLink`, together with all others of its kind. */
+export interface KernelLink extends AnyLink {
+  readonly isHosted: false;
+  /** Whether `prepare` has to be called before each try of a step. */
+  readonly needsPreparing: boolean;
+  prepare(step: Step): void;
+}
+
 /**
- * Something that carries water between two nodes: a reach or a structure. It owns all the water inside it.
+ * A link that is stepped here, outside the kernels.
  *
  * A step is `begin`, then `linearise` and `correct` in turn until every link and node has converged, then `commit`.
  * Until `commit`, `begin` may be called again with a shorter step.
  */
-export interface Link {
-  readonly from: NetworkNode;
-  readonly to: NetworkNode;
+export interface HostedLink extends AnyLink {
+  readonly isHosted: true;
   readonly entering: Crossing;
   readonly leaving: Crossing;
   /** The volume that comes in from the sides during the step, and that which is taken out there [m³]. */
   readonly sideInflow: number;
   readonly sideOutflow: number;
 
-  /** The water inside the link [m³]. */
-  storage(): number;
   /** Goes back to the last committed state, and makes a first guess for the step. */
   begin(step: Step): void;
   /** Sets both crossings for the nodes' trial levels. */
@@ -65,10 +81,4 @@ export interface Link {
   longestStep(step: Step): number;
   /** Books exactly the volumes of its crossings. */
   commit(step: Step): void;
-  /** Is told that it kept the step short, by its error or by not converging. */
-  noteCut(): void;
-  /** Is told that it made a step fail. Returns whether it has changed its method, so that the step may be tried again. */
-  recover?(step: Step): boolean;
-  /** Explains why the link did not converge. */
-  trouble(): Trouble;
 }

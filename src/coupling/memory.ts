@@ -66,6 +66,11 @@ export class Memory {
     return saved;
   }
 
+  /** The named numbers of a record that begins at `at`, restored in place. */
+  record(numbers: Float64Array, at: number, fields: Readonly<Record<string, number>>): void {
+    for (const [key, field] of Object.entries(fields)) numbers[at + field] = this.number(key, numbers[at + field]);
+  }
+
   /** A list of any length. */
   list(key: string, values: ArrayLike<number>): number[] {
     return [...this.stored(key, values)];

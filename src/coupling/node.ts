@@ -10,10 +10,6 @@ export const FADE_DEPTH = 1e-3;
 /** A level this far below the floor [m] is still on it: that is round-off. */
 export const FLOOR_SLACK = 1e-9;
 
-/** A junction goes over from equal energy to equal level between these Froude numbers of the stream that arrives. */
-const CALM_ARRIVAL = 0.9;
-const SHOOTING_ARRIVAL = 1.1;
-
 /** The share of a demand that a depth over the floor can meet [-]. */
 export function supply(depth: number): number {
   return depth < -FLOOR_SLACK ? 0 : Math.min(1, depth / FADE_DEPTH);
@@ -43,10 +39,6 @@ export abstract class NetworkNode {
   takesFalls = true;
   /** Whether water keeps its velocity on its way through, as it does at a junction. */
   carriesMomentum = false;
-  /** The velocity of the main stream that flows into the node [m/s], its Froude number, and its `surge`. */
-  arrivalSpeed = 0;
-  arrivalFroude = 0;
-  arrivalSurge = 1;
   /** At a tap, the shorter of the two intervals beside it [m]. A cell far shorter than the one above would ring with its surge. */
   surgeLength = Number.POSITIVE_INFINITY;
   /** The model's node, if it is an inflow: it may say how fast supercritical water enters. */
@@ -78,15 +70,6 @@ export abstract class NetworkNode {
   keep(memory: Memory): void {
     this.level = memory.number("level", this.level);
     this.cuts = memory.results()?.number("cuts", this.cuts) ?? this.cuts;
-  }
-
-  /**
-   * The share of its velocity head by which a finite-volume reach's end stands below the node's level. A supercritical
-   * stream shoots through a junction: equal energy would dam it, and back every tributary up by its velocity head.
-   */
-  energyShare(isLeavingNode: boolean): number {
-    if (this.coupling !== "energy") return Number(this.coupling === "pool" && isLeavingNode);
-    return Math.max(0, Math.min(1, (SHOOTING_ARRIVAL - this.arrivalFroude) / (SHOOTING_ARRIVAL - CALM_ARRIVAL)));
   }
 
   /** The water that the node holds [m³]. */

@@ -1,9 +1,11 @@
 /**
  * The memory that the kernels share with the rest of the engine. Both TypeScript and AssemblyScript compile this file.
  *
- * Each reach has one block: a header, its `Field`s, its columns, and its current table rows. A column holds a number for each section, or
+ * Each reach has one block: a header, its `Field`s, its two ends, its columns, and its current table rows. A column holds a number for each section, or
  * for the interval below that section.
  */
+
+import { AtEnd } from "./records";
 
 /** A header holds the number of sections, the address of the current rows, and those of up to this many columns. */
 export const MOST_COLUMNS = 86;
@@ -16,8 +18,10 @@ export const PADDING = 3;
 /** Single numbers that pass in and out of the kernels. */
 export enum Field {
   Gravity,
-  /** The time at the end of the step, and the step's length [s]. */
-  Time,
+  /** A `Method`, and whether the engine takes the reach through its steps by other means. */
+  Method,
+  IsHosted,
+  /** The step's length [s]. */
   Step,
   /** The wind's stress along the reach, over the density of water [m²/s²]. */
   WindStress,
@@ -49,34 +53,29 @@ export enum Field {
   ChokeSlope,
 
   // The implicit finite-volume scheme.
-  /** The velocity [m/s] with which water arrives at the first and last sections from their nodes. */
-  FirstArrival,
-  LastArrival,
-  /** The discharge that brings its momentum, over that which enters. */
-  FirstSurge,
-  LastSurge,
-  /** The critical flow at those sections [m³/s]. */
-  FirstCriticalFlow,
-  LastCriticalFlow,
-  /** The most that they pass on into the reach [m³/s]. */
-  FirstMostFlow,
-  LastMostFlow,
-  /** 1 if that water is a jet of a stated depth. */
-  FirstIsInlet,
-  LastIsInlet,
-  /** How far their nodes' energy levels stand above those two sections [m]; negative where a node has none. */
-  FirstHead,
-  LastHead,
+  /** How often the faces have been linearised in this step. */
+  Linearisations,
+  /** Whether they still stand for the trial state, and whether they are being kept although they do not. */
+  IsLinearised,
+  IsForced,
+  /** Whether the last try was abandoned, or accepted without converging: its flows are then no guide. */
+  IsShaken,
   /** How far the state has moved since the faces were linearised, in tolerances. */
   Drift,
   /** The same in fast flow, against a finer tolerance. */
   FastDrift,
   /** The most by which the step takes a cell's volume below zero [m³]. */
   Overdraft,
-  /** The volume of the withdrawals that the cells could not supply [m³]. */
+  /** The volume of the withdrawals that the cells could not supply [m³]: in this step, and in all. */
   Shortfall,
+  TotalShortfall,
 
-  // Preissmann's options.
+  // Preissmann's scheme.
+  /** The largest discharge of any step [m³/s]. */
+  PeakDischarge,
+  /** The steps that the reach has made fail, less those that have been forgiven. */
+  Failures,
+  UsualTheta,
   FroudeLimit,
   FroudePower,
   Friction,
@@ -84,6 +83,15 @@ export enum Field {
   /** Where `probe` leaves each `Property` and its derivative: 16 numbers, a pair of values then a pair of slopes. */
   Probe,
   Count = Probe + 16,
+}
+
+export const FIELD_BYTES = 16 * ((Field.Count + 1) >> 1);
+export const END_BYTES = 8 * AtEnd.Count;
+
+/** The schemes that the kernels take through a step by themselves. */
+export enum Method {
+  Staggered,
+  Box,
 }
 
 /** Values of `Field.Friction`. */
@@ -153,6 +161,8 @@ export enum Common {
   StageRate,
   /** How far each section was from converging, or from its error's tolerance, when last asked. */
   Difficulty,
+  /** 32-bit counts by section: how often it kept a step short, then how often a step was taken without its having converged. */
+  Tallies,
 
   // Extremes over all steps.
   MaxStage,
@@ -277,5 +287,12 @@ export enum Wave {
   FastSpeed,
   SlowStrength,
   FastStrength,
-  Count,
+
+  /** The discharge in each cell at the start of the network's step [m³/s]. */
+  OldDischarge,
+  /** Volumes and discharges after that step; then how both change with the nudge of each node's level. */
+  Result,
+  ByFrom = Result + 2,
+  ByTo = ByFrom + 2,
+  Count = ByTo + 2,
 }

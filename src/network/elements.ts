@@ -2,14 +2,10 @@ import { BalancedNode } from "../coupling/balanced-node.js";
 import { FixedNode } from "../coupling/fixed-node.js";
 import type { NetworkNode } from "../coupling/node.js";
 import { SwitchingNode } from "../coupling/switching-node.js";
-import { blockBytes, Kernels, MOST_BYTES } from "../kernels/kernels.js";
-import { InputError } from "../model/problems.js";
+import type { Threads } from "../kernels/phases.js";
 import { createRouter } from "../reaches/hydrologic/methods.js";
 import { RoutedLink } from "../reaches/hydrologic/routed-link.js";
 import type { ReachLink } from "../reaches/reach-link.js";
-import { ReachState } from "../reaches/reach-state.js";
-import { schemeEntry } from "../reaches/registry.js";
-import { SectionTables } from "../reaches/section-tables.js";
 import { Reservoir } from "../reservoirs/reservoir.js";
 import { Part } from "../sections/segments.js";
 import { Property } from "../sections/tabulated.js";
@@ -18,17 +14,21 @@ import { type Loop, LoopedOutlet } from "../structures/looped-outlet.js";
 import { normalDepthLaw } from "../structures/normal-depth.js";
 import { StructureLink } from "../structures/structure-link.js";
 import type { Layout, Passage } from "./layout.js";
+import { Links } from "./links.js";
+import { NodeSystem } from "./node-system.js";
+import { createReaches } from "./reaches.js";
 
 /** The parts of an unsteady run, in the order of their `Layout`. */
 export interface Elements {
   readonly nodes: readonly NetworkNode[];
   readonly reaches: readonly ReachLink[];
   readonly passages: readonly StructureLink[];
+  readonly system: NodeSystem;
 }
 
-export function createElements(layout: Layout): Elements {
+export function createElements(layout: Layout, threads: Threads | undefined): Elements {
   const nodes = layout.nodes.map((_, index) => createNode(layout, index));
-  const reaches = createReaches(layout, nodes);
+  const { reaches, board, phases } = createReaches(layout, nodes, threads);
 
   /** The θ of the reaches at a node that have one. */
   const thetaAt = (node: number): number | undefined => {
@@ -69,7 +69,9 @@ export function createElements(layout: Layout): Elements {
     node.maySink = ports.length > 0;
     if (layout.model.time?.inflowVolume === "weighted") node.inflowWeight = thetaAt(node.index);
   }
-  return { nodes, reaches, passages };
+  const blocks = reaches.map(({ state }) => state.block);
+  const links = new Links(board, phases, blocks, [...reaches, ...passages]);
+  return { nodes, reaches, passages, system: new NodeSystem(board, nodes, links) };
 }
 
 function createNode(layout: Layout, index: number): NetworkNode {
@@ -84,29 +86,6 @@ function createNode(layout: Layout, index: number): NetworkNode {
   const balanced = new BalancedNode(index, node.id, layout.floor(index), layout.coupling(index), layout.inflow(index));
   if (node.type === "inflow") balanced.inlet = node;
   return balanced;
-}
-
-function createReaches(layout: Layout, nodes: readonly NetworkNode[]): ReachLink[] {
-  const { gravity, units } = layout.model;
-  let bytes = 0;
-  const plans = layout.reaches.map(({ channel }) => {
-    const scheme = schemeEntry(channel.reach.scheme);
-    bytes += blockBytes(channel.sections.length, scheme.columns);
-    const tables = new SectionTables(channel);
-    bytes += tables.bytes;
-    if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
-    return { scheme, tables };
-  });
-
-  const kernels = kernelsWith(bytes);
-  let run = { isHandedOver: false };
-  return layout.reaches.map(({ channel, from, to }, index) => {
-    const runsOn = [layout.isTap(from), layout.isTap(to)] as const;
-    if (!runsOn[0]) run = { isHandedOver: false };
-    const { scheme, tables } = plans[index];
-    const state = new ReachState(channel, kernels, tables.lay(kernels), scheme.columns, gravity);
-    return scheme.create({ state, from: nodes[from], to: nodes[to], units, run, runsOn });
-  });
 }
 
 /** A normal-depth outlet takes its conveyance from the reach's own table, so that the two agree exactly. */
@@ -132,22 +111,4 @@ function loopAt(layout: Layout, index: number, reaches: readonly ReachLink[]): L
       return sum + state.probedSlope(Property.ChannelStorage) + state.probedSlope(Property.FloodplainStorage);
     }, 0);
   return slope === undefined ? undefined : { slope, width };
-}
-
-/** Each WebAssembly memory reserves gigabytes of addresses, so a process can hold only so many, however small. */
-function kernelsWith(bytes: number): Kernels {
-  try {
-    return new Kernels(bytes);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const message = "There is no memory for another simulation.";
-    const remedy = "Let go of some that are held: keep their results or their saved states instead.";
-    throw new InputError([{ code: "limit", message, remedy }]);
-  }
-}
-
-function tooLarge(reach: string): InputError {
-  const message = "With this reach, the property tables pass the limit of 4 GB of memory.";
-  const remedy = "Use fewer sections or fewer points in them, or split the model.";
-  return new InputError([{ code: "limit", path: ["reaches", reach], message, remedy }]);
 }

@@ -1,4 +1,4 @@
-import { Crossing, type Link, type Trouble } from "../coupling/link.js";
+import { Crossing, type HostedLink, type Trouble } from "../coupling/link.js";
 import type { NetworkNode } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
 import { valueAt } from "../model/table.js";
@@ -12,15 +12,12 @@ export class GivenReaches {
   readonly levels = new Map<number, number>();
   /** By node: what the given reaches bring to it [m³/s]. */
   readonly inflows: Float64Array;
-  /** Stand for the given reaches while the rest settles. */
-  readonly standIns: readonly Link[];
 
   /** Their states must have been laid. */
   constructor(
     private readonly layout: Layout,
     private readonly reaches: readonly ReachLink[],
   ) {
-    this.standIns = reaches.filter((_, index) => this.has(index)).map((reach) => new HeldFlow(reach));
     this.inflows = Float64Array.from(layout.nodes, ({ reaches: ports }) =>
       ports.reduce(
         (sum, { index, sign, section }) =>
@@ -76,8 +73,9 @@ export class GivenReaches {
   }
 }
 
-/** A reach that keeps the discharges which it has at its ends. */
-class HeldFlow implements Link {
+/** Stands for a given reach while the rest settles: it keeps the discharges which that has at its ends. */
+export class HeldFlow implements HostedLink {
+  readonly isHosted = true;
   readonly from: NetworkNode;
   readonly to: NetworkNode;
   readonly entering = new Crossing();

@@ -1,4 +1,5 @@
 import type { Memory } from "../coupling/memory.js";
+import { Across, OfLink } from "../kernels/records.js";
 import type { Layout } from "./layout.js";
 import type { NodeSystem } from "./node-system.js";
 
@@ -17,120 +18,134 @@ export interface ElementBalance extends Balance {
   readonly kind: "node" | "reach" | "structure";
 }
 
-class Account {
-  inflow = 0;
-  outflow = 0;
-  initial = 0;
-  /** The nodes and links whose water it counts. */
-  readonly holders: { storage(): number }[] = [];
-
-  book(volume: number): void {
-    if (volume > 0) this.inflow += volume;
-    else this.outflow -= volume;
-  }
-
-  bookBoth(inflow: number, outflow: number): void {
-    this.inflow += inflow;
-    this.outflow += outflow;
-  }
-
-  storage(): number {
-    return this.holders.reduce((sum, holder) => sum + holder.storage(), 0);
-  }
-
-  balance(): Balance {
-    const { inflow, outflow, initial } = this;
-    const final = this.storage();
-    const relativeError = initial + inflow > 0 ? (final - initial - inflow + outflow) / (initial + inflow) : 0;
-    return { inflow, outflow, initial, final, relativeError };
-  }
-
-  keep(memory: Memory): void {
-    this.inflow = memory.number("inflow", this.inflow);
-    this.outflow = memory.number("outflow", this.outflow);
-    this.initial = memory.number("initial", this.initial);
-  }
-}
+/** The accounts of the whole network, and of what belongs to no element. Those of the elements come after them. */
+const NETWORK = 0;
+const NOBODY = 1;
 
 /** Books every volume that moves, for each element of the model and for the network as a whole. */
 export class Ledger {
-  private readonly network = new Account();
-  private readonly elements = new Map<string, Pick<ElementBalance, "id" | "kind"> & { readonly account: Account }>();
-  /** By node and by link of the system. A joint belongs to its reach. */
-  private readonly nodes: readonly Account[];
-  private readonly links: readonly Account[];
-  /** By link: whether what passes it stays within the account of its nodes. */
-  private readonly isInner: readonly boolean[];
+  private readonly elements: Pick<ElementBalance, "id" | "kind">[] = [];
+  /** The account of each node and each link of the system. A joint belongs to its reach. */
+  private readonly nodes: Int32Array;
+  private readonly links: Int32Array;
+  /** By account [m³]. */
+  private readonly inflows: Float64Array;
+  private readonly outflows: Float64Array;
+  private readonly initials: Float64Array;
 
   constructor(
     layout: Layout,
     private readonly system: NodeSystem,
   ) {
+    const accounts: Record<ElementBalance["kind"], Map<string, number>> = {
+      node: new Map(),
+      reach: new Map(),
+      structure: new Map(),
+    };
+    const accountOf = (kind: ElementBalance["kind"], id: string): number => {
+      const account = accounts[kind].get(id) ?? NOBODY + this.elements.push({ id, kind });
+      accounts[kind].set(id, account);
+      return account;
+    };
     const { nodes, reaches, routedReaches } = layout.model;
-    for (const { id } of nodes) this.accountOf("node", id);
-    for (const { id } of [...reaches, ...routedReaches]) this.accountOf("reach", id);
-    this.nodes = layout.nodes.map(({ node, joint }, index) => {
-      if (index === layout.outside) return new Account();
-      return joint ? this.accountOf("reach", joint.reach) : this.accountOf("node", node.id);
+    for (const { id } of nodes) accountOf("node", id);
+    for (const { id } of [...reaches, ...routedReaches]) accountOf("reach", id);
+    this.nodes = Int32Array.from(layout.nodes, ({ node, joint }, index) => {
+      if (index === layout.outside) return NOBODY;
+      return joint ? accountOf("reach", joint.reach) : accountOf("node", node.id);
     });
-    this.links = [
-      ...layout.reaches.map(({ channel }) => this.accountOf("reach", channel.reach.id)),
-      ...layout.passages.map(({ kind, id }) => (kind === "node" ? new Account() : this.accountOf(kind, id))),
-    ];
-    this.isInner = system.links.map(({ from, to }) => this.nodes[from.index] === this.nodes[to.index]);
-    system.nodes.forEach((node, index) => {
-      for (const account of [this.nodes[index], this.network]) account.holders.push(node);
-    });
-    system.links.forEach((link, index) => {
-      for (const account of [this.links[index], this.network]) account.holders.push(link);
-    });
-    for (const account of [this.network, ...[...this.elements.values()].map((each) => each.account)])
-      account.initial = account.storage();
+    this.links = Int32Array.from([
+      ...layout.reaches.map(({ channel }) => accountOf("reach", channel.reach.id)),
+      ...layout.passages.map(({ kind, id }) => (kind === "node" ? NOBODY : accountOf(kind, id))),
+    ]);
+    this.inflows = new Float64Array(NOBODY + 1 + this.elements.length);
+    this.outflows = new Float64Array(this.inflows.length);
+    this.initials = this.storages();
   }
 
   /** Books the step that was last committed. */
   book(): void {
-    const { nodes, links, fromOutside } = this.system;
-    for (let index = 0; index < links.length; index++) {
-      const link = links[index];
+    const { nodes, ends, fromOutside, board } = this.system;
+    const { links } = board;
+    for (let index = 0, at = 0; at < links.length; index++, at += OfLink.Count) {
       const account = this.links[index];
-      this.cross(this.nodes[link.from.index], account, link.entering.volume, this.isInner[index]);
-      this.cross(this.nodes[link.to.index], account, -link.leaving.volume, this.isInner[index]);
-      account.bookBoth(link.sideInflow, link.sideOutflow);
-      this.network.bookBoth(link.sideInflow, link.sideOutflow);
+      const from = this.nodes[ends[2 * index]];
+      const to = this.nodes[ends[2 * index + 1]];
+      this.cross(from, account, links[at + OfLink.Entering + Across.Volume], from === to);
+      this.cross(to, account, -links[at + OfLink.Leaving + Across.Volume], from === to);
+      this.exchange(account, links[at + OfLink.SideInflow], links[at + OfLink.SideOutflow]);
     }
     for (let index = 0; index < fromOutside.length; index++) {
+      const volume = fromOutside[index];
       const { turnover } = nodes[index];
-      this.nodes[index].book(fromOutside[index]);
-      this.nodes[index].bookBoth(turnover, turnover);
-      this.network.book(fromOutside[index]);
-      this.network.bookBoth(turnover, turnover);
+      this.exchange(this.nodes[index], Math.max(0, volume), Math.max(0, -volume));
+      this.exchange(this.nodes[index], turnover, turnover);
     }
   }
 
   ofNetwork(): Balance {
-    return this.network.balance();
+    return this.balance(NETWORK, this.storages());
   }
 
   ofElements(): ElementBalance[] {
-    return [...this.elements.values()].map(({ id, kind, account }) => ({ id, kind, ...account.balance() }));
+    const finals = this.storages();
+    return this.elements.map(({ id, kind }, index) => {
+      const { inflow, outflow, initial, final, relativeError } = this.balance(NOBODY + 1 + index, finals);
+      return { id, kind, inflow, outflow, initial, final, relativeError };
+    });
   }
 
   keep(memory: Memory): void {
-    this.network.keep(memory.part("network"));
-    for (const [key, { account }] of this.elements) account.keep(memory.part(key));
+    this.keepAccount(memory.part("network"), NETWORK);
+    this.elements.forEach(({ id, kind }, index) => {
+      this.keepAccount(memory.part(`${kind}:${id}`), NOBODY + 1 + index);
+    });
   }
 
-  private cross(node: Account, link: Account, volume: number, isInner: boolean): void {
+  private keepAccount(memory: Memory, account: number): void {
+    this.inflows[account] = memory.number("inflow", this.inflows[account]);
+    this.outflows[account] = memory.number("outflow", this.outflows[account]);
+    this.initials[account] = memory.number("initial", this.initials[account]);
+  }
+
+  private balance(account: number, finals: Float64Array): Balance {
+    const [inflow, outflow] = [this.inflows[account], this.outflows[account]];
+    const [initial, final] = [this.initials[account], finals[account]];
+    const relativeError = initial + inflow > 0 ? (final - initial - inflow + outflow) / (initial + inflow) : 0;
+    return { inflow, outflow, initial, final, relativeError };
+  }
+
+  /** The water in each account now [m³]. */
+  private storages(): Float64Array {
+    const storages = new Float64Array(this.inflows.length);
+    const count = (holders: readonly { storage(): number }[], accounts: Int32Array): void => {
+      holders.forEach((holder, index) => {
+        const storage = holder.storage();
+        storages[accounts[index]] += storage;
+        storages[NETWORK] += storage;
+      });
+    };
+    count(this.system.nodes, this.nodes);
+    count(this.system.links.all, this.links);
+    return storages;
+  }
+
+  /** Books water that comes from outside the network, and that which leaves it. */
+  private exchange(account: number, inflow: number, outflow: number): void {
+    if (inflow === 0 && outflow === 0) return;
+    this.inflows[account] += inflow;
+    this.outflows[account] += outflow;
+    this.inflows[NETWORK] += inflow;
+    this.outflows[NETWORK] += outflow;
+  }
+
+  /** @param isInner whether what passes the link stays within the account of its nodes */
+  private cross(node: number, link: number, volume: number, isInner: boolean): void {
     if (node === link) return;
-    link.book(volume);
-    if (!isInner) node.book(-volume);
-  }
-
-  private accountOf(kind: ElementBalance["kind"], id: string): Account {
-    const key = `${kind}:${id}`;
-    const element = this.elements.get(key) ?? { id, kind, account: new Account() };
-    this.elements.set(key, element);
-    return element.account;
+    if (volume > 0) this.inflows[link] += volume;
+    else this.outflows[link] -= volume;
+    if (isInner) return;
+    if (volume > 0) this.outflows[node] += volume;
+    else this.inflows[node] -= volume;
   }
 }

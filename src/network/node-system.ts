@@ -1,9 +1,12 @@
-import type { Link, Trouble } from "../coupling/link.js";
+import type { Board } from "../coupling/board.js";
+import type { Trouble } from "../coupling/link.js";
 import type { Memory } from "../coupling/memory.js";
 import type { NetworkNode } from "../coupling/node.js";
-import type { Step } from "../coupling/step.js";
+import { Step } from "../coupling/step.js";
+import { Across, AtNode, OfLink } from "../kernels/records.js";
 import { SparseSystem } from "../numerics/sparse-system.js";
 import { Arrivals } from "./arrivals.js";
+import type { Links } from "./links.js";
 
 /** A smooth flood takes 1 to 3 solves, and a wetting front many more. Past this many, a shorter step is cheaper. */
 const MOST_ITERATIONS = 60;
@@ -20,36 +23,46 @@ export class NodeSystem {
   private readonly fromLinks: Float64Array;
   /** The volume that entered each node from outside in that step [m³]. */
   readonly fromOutside: Float64Array;
+  /** Each link's two nodes, by index. */
+  readonly ends: Int32Array;
+  private readonly isFixed: Uint8Array;
   private readonly arrivals: Arrivals;
   private readonly system: SparseSystem;
-  /** What was furthest from converging in the last iteration. */
-  private worstLink: Link | undefined;
-  private worstNode: NetworkNode | undefined;
+  /** What was furthest from converging in the last iteration, by index; -1 for none. */
+  private worstLink = -1;
+  private worstNode = -1;
 
   constructor(
+    readonly board: Board,
     readonly nodes: readonly NetworkNode[],
-    readonly links: readonly Link[],
+    readonly links: Links,
   ) {
+    this.ends = new Int32Array(2 * links.all.length);
+    links.all.forEach(({ from, to }, index) => {
+      this.ends[2 * index] = from.index;
+      this.ends[2 * index + 1] = to.index;
+    });
     this.system = new SparseSystem(
       nodes.length,
-      links.map(({ from, to }) => [from.index, to.index]),
+      links.all.map(({ from, to }) => [from.index, to.index]),
     );
     this.fromLinks = new Float64Array(nodes.length);
-    this.arrivals = new Arrivals(nodes, links);
     this.fromOutside = new Float64Array(nodes.length);
+    this.isFixed = new Uint8Array(nodes.length);
+    for (const node of nodes) board.introduce(node);
+    this.arrivals = new Arrivals(board, nodes, this.ends);
   }
 
-  /** Takes the state that another system has left the nodes in as the last committed one. */
-  adopt(): void {
-    this.arrivals.hold();
+  /** Shows the nodes as they stand to reaches that are about to start. */
+  postNodes(): void {
+    const step = Step.held(0);
+    for (const node of this.nodes) this.board.postNode(node, step);
   }
 
-  /** Goes back to the last committed state, and makes the first guess for a step. */
-  begin(step: Step): void {
-    const { nodes, links } = this;
-    this.arrivals.restore();
-    for (let index = 0; index < nodes.length; index++) nodes[index].begin(step);
-    for (let index = 0; index < links.length; index++) links[index].begin(step);
+  /** Goes back to the last committed state, after a step that has failed. */
+  goBack(step: Step): void {
+    this.begin(step);
+    this.links.goBack();
   }
 
   /** Tries a step, and returns whether it converged. Nothing is kept until `commit`. */
@@ -68,17 +81,19 @@ export class NodeSystem {
 
   /** For a converged step: the longest [s] that would have kept every error within tolerance. */
   longestStep(step: Step): number {
-    const { nodes, links } = this;
+    const { nodes } = this;
+    const { links } = this.board;
     let longest = Number.POSITIVE_INFINITY;
-    this.worstLink = this.worstNode = undefined;
+    this.worstLink = this.worstNode = -1;
     for (let index = 0; index < nodes.length; index++) {
       const length = nodes[index].longestStep(step);
-      if (length < longest) this.worstNode = nodes[index];
+      if (length < longest) this.worstNode = index;
       longest = Math.min(longest, length);
     }
-    for (let index = 0; index < links.length; index++) {
-      const length = links[index].longestStep(step);
-      if (length < longest) this.worstLink = links[index];
+    this.links.judge(step);
+    for (let index = 0, at = 0; at < links.length; index++, at += OfLink.Count) {
+      const length = links[at + OfLink.LongestStep];
+      if (length < longest) this.worstLink = index;
       longest = Math.min(longest, length);
     }
     return longest;
@@ -86,24 +101,24 @@ export class NodeSystem {
 
   /** Counts a short step against whatever last failed to converge, or asked for the shortest. */
   noteCut(): void {
-    if (this.worstLink) this.worstLink.noteCut();
-    else if (this.worstNode) this.worstNode.cuts++;
+    if (this.worstLink >= 0) this.links.all[this.worstLink].noteCut();
+    else if (this.worstNode >= 0) this.nodes[this.worstNode].cuts++;
   }
 
   /** After a step that did not converge: whether the link at fault has changed its method. */
   recover(step: Step): boolean {
-    return this.worstLink?.recover?.(step) ?? false;
+    return this.links.all[this.worstLink]?.recover?.(step) ?? false;
   }
 
   commit(step: Step): void {
-    const { nodes, links, fromLinks, fromOutside } = this;
+    const { nodes, ends, fromLinks, fromOutside } = this;
+    const { links } = this.board;
     fromLinks.fill(0);
-    for (let index = 0; index < links.length; index++) {
-      const link = links[index];
-      fromLinks[link.from.index] -= link.entering.volume;
-      fromLinks[link.to.index] += link.leaving.volume;
-      link.commit(step);
+    for (let end = 0, at = 0; at < links.length; end += 2, at += OfLink.Count) {
+      fromLinks[ends[end]] -= links[at + OfLink.Entering + Across.Volume];
+      fromLinks[ends[end + 1]] += links[at + OfLink.Leaving + Across.Volume];
     }
+    this.links.commit(step);
     this.arrivals.gather();
     this.arrivals.hold();
     for (let index = 0; index < nodes.length; index++) fromOutside[index] = nodes[index].commit(step, fromLinks[index]);
@@ -116,32 +131,49 @@ export class NodeSystem {
 
   /** Why the last step did not converge. */
   trouble(describeNode: (index: number) => string): Trouble {
-    if (this.worstLink) return this.worstLink.trouble();
+    if (this.worstLink >= 0) return this.links.all[this.worstLink].trouble();
     return {
-      place: describeNode(this.worstNode?.index ?? 0),
+      place: describeNode(Math.max(0, this.worstNode)),
       cause: "No level balances the water that comes and goes.",
       remedy: "Check that what is taken out here can be supplied, and that what comes in has a way out.",
     };
   }
 
+  /** Goes back to the last committed state, and makes the first guess for a step. */
+  private begin(step: Step): void {
+    const { nodes, board, isFixed } = this;
+    this.arrivals.restore();
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      node.begin(step);
+      board.postNode(node, step);
+      isFixed[index] = node.isFixed ? 1 : 0;
+    }
+    this.links.begin(step);
+  }
+
   /** Returns false if a link has no finite answer. The solve would spread that to all, and hide whose it was. */
   private assemble(step: Step): boolean {
-    const { nodes, links, system } = this;
+    const { nodes, ends, isFixed, system } = this;
+    const { links } = this.board;
     const { diagonal, values } = system;
     system.clear();
-    for (let edge = 0; edge < links.length; edge++) {
-      const link = links[edge];
-      const { from, to, entering, leaving } = link;
-      link.linearise(step);
-      if (!Number.isFinite(entering.volume + leaving.volume)) {
-        this.worstLink = link;
+    this.links.linearise(step);
+    for (let edge = 0; 2 * edge < ends.length; edge++) {
+      const from = ends[2 * edge];
+      const to = ends[2 * edge + 1];
+      const entering = OfLink.Count * edge + OfLink.Entering;
+      const leaving = OfLink.Count * edge + OfLink.Leaving;
+      if (!Number.isFinite(links[entering + Across.Volume] + links[leaving + Across.Volume])) {
+        this.worstLink = edge;
         return false;
       }
-      values[from.index] -= entering.volume;
-      values[to.index] += leaving.volume;
-      diagonal[from.index] += entering.byFrom;
-      diagonal[to.index] -= leaving.byTo;
-      if (!from.isFixed && !to.isFixed) system.couple(edge, entering.byTo, -leaving.byFrom);
+      values[from] -= links[entering + Across.Volume];
+      values[to] += links[leaving + Across.Volume];
+      diagonal[from] += links[entering + Across.ByFrom];
+      diagonal[to] -= links[leaving + Across.ByTo];
+      if (isFixed[from] === 0 && isFixed[to] === 0)
+        system.couple(edge, links[entering + Across.ByTo], -links[leaving + Across.ByFrom]);
     }
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
@@ -154,24 +186,26 @@ export class NodeSystem {
 
   /** Hands the solution out, and returns the largest correction in tolerances. */
   private correct(step: Step): number {
-    const { nodes, links } = this;
+    const { nodes, board } = this;
     const { diagonal, values } = this.system;
     let nodeSize = 0;
-    let linkSize = 1;
-    this.worstLink = undefined;
     for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
       const isLoose = diagonal[index] === LEAST_PIVOT;
       const unbalanced = isLoose ? Math.abs(LEAST_PIVOT * values[index]) / SLIGHT_VOLUME : 0;
-      const size = Math.max(unbalanced, nodes[index].correct(isLoose && unbalanced <= 1 ? 0 : values[index]));
-      if (!(size <= nodeSize)) this.worstNode = nodes[index];
+      const size = Math.max(unbalanced, node.correct(isLoose && unbalanced <= 1 ? 0 : values[index]));
+      board.nodes[AtNode.Count * index + AtNode.Level] = node.level;
+      board.nodes[AtNode.Count * index + AtNode.Change] = node.change;
+      if (!(size <= nodeSize)) this.worstNode = index;
       nodeSize = Math.max(nodeSize, size);
     }
-    for (let index = 0; index < links.length; index++) {
-      const link = links[index];
-      link.entering.follow(link.from, link.to);
-      link.leaving.follow(link.from, link.to);
-      const size = link.correct(step);
-      if (!(size <= linkSize) && !Number.isNaN(linkSize)) this.worstLink = link;
+    this.links.correct(step);
+    const { links } = board;
+    let linkSize = 1;
+    this.worstLink = -1;
+    for (let index = 0, at = 0; at < links.length; index++, at += OfLink.Count) {
+      const size = links[at + OfLink.Correction];
+      if (!(size <= linkSize) && !Number.isNaN(linkSize)) this.worstLink = index;
       linkSize = Math.max(linkSize, size);
     }
     return Math.max(nodeSize, linkSize);

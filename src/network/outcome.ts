@@ -35,6 +35,8 @@ export interface RunOutcome extends Outcome {
   /** How far the run has come [s]. */
   readonly time: number;
   readonly steps: number;
+  /** The sections times their steps, or their sub-steps if they take any: the measure of a run's work. */
+  readonly sectionSteps: number;
   /** Steps that were tried and then shortened. */
   readonly rejectedSteps: number;
   /** The most frequent first. */

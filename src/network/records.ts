@@ -1,11 +1,12 @@
 import type { Memory } from "../coupling/memory.js";
 import type { Gauge } from "../model/types.js";
 import type { ReachState } from "../reaches/reach-state.js";
-import { Swings } from "./diagnostics/swings.js";
+import { keepSwings } from "./diagnostics/swings.js";
 import type { FlowState } from "./flow-state.js";
 import { GaugeFits } from "./gauge-fit.js";
 import type { GaugeReader } from "./gauges.js";
 import { LevelWatch, type WarningLevel } from "./level-watch.js";
+import type { Links } from "./links.js";
 import { Peaks } from "./peaks.js";
 import type { Names } from "./state/names.js";
 
@@ -14,7 +15,6 @@ type Watched = "gauge" | "structure" | "reservoir";
 /** The extremes of a run, over every step. */
 export class Records {
   readonly peaks: Readonly<Record<Watched, readonly Peaks[]>>;
-  readonly swings: Swings;
   readonly observations: GaugeFits;
   /** By gauge. */
   private readonly watches: readonly (readonly LevelWatch[])[];
@@ -26,6 +26,7 @@ export class Records {
   constructor(
     private readonly state: FlowState,
     private readonly reaches: readonly ReachState[],
+    private readonly links: Links,
     gauges: Readonly<Record<Watched, readonly GaugeReader[]>>,
     observed: readonly Gauge[],
   ) {
@@ -36,15 +37,13 @@ export class Records {
     );
     this.peaks = { gauge, structure, reservoir };
     this.all = [...gauge, ...structure, ...reservoir];
-    this.swings = new Swings(reaches);
     this.maxLevels = new Float64Array(state.levels.length).fill(Number.NEGATIVE_INFINITY);
     this.times = new Float64Array(state.levels.length);
   }
 
   record(time: number): void {
-    const { state, reaches, maxLevels } = this;
-    for (let index = 0; index < reaches.length; index++) reaches[index].recordExtremes(time);
-    this.swings.follow();
+    const { state, maxLevels } = this;
+    this.links.record(time);
     this.readGauges(time);
     for (let index = 0; index < maxLevels.length; index++) {
       if (!(state.levels[index] > maxLevels[index])) continue;
@@ -81,7 +80,7 @@ export class Records {
       this.times[index] = memory.part(name).time("timeOfMaxLevel", this.times[index]);
     });
     names.reaches.forEach((name, index) => {
-      this.swings.keep(index, memory.part(name));
+      keepSwings(this.reaches[index], memory.part(name));
     });
   }
 }

@@ -6,7 +6,7 @@ import { describe } from "../model/units.js";
 import type { ReachLink } from "../reaches/reach-link.js";
 import type { Elements } from "./elements.js";
 import type { Layout } from "./layout.js";
-import { NodeSystem } from "./node-system.js";
+import type { NodeSystem } from "./node-system.js";
 
 /** Steps this long [s] are all but steady ones, yet leave still water and frictionless reaches solvable. */
 const LONGEST_STEP = 1e7;
@@ -29,40 +29,49 @@ const GROWTH = 1.5;
 /** Finds the largest change of stage between two looks at a network. */
 class Watch {
   change = 0;
-  private place = (): string => "";
-  private readonly levels: number[];
-  private readonly stages: Float64Array[];
+  /** Where that was: in a reach, or with -1 for that, at a node. */
+  private reach = -1;
+  private index = 0;
+  /** The nodes' levels, then the reaches' stages. */
+  private readonly before: Float64Array;
 
   constructor(
     private readonly layout: Layout,
     private readonly elements: Elements,
   ) {
-    this.levels = elements.nodes.map(({ level }) => level);
-    this.stages = elements.reaches.map(({ state }) => state.stages.slice());
+    const { nodes, reaches } = elements;
+    this.before = new Float64Array(reaches.reduce((sum, { state }) => sum + state.stages.length, nodes.length));
+    this.look();
   }
 
   look(): void {
-    const { layout, elements } = this;
+    const { nodes, reaches } = this.elements;
     this.change = 0;
-    const compare = (
-      before: number[] | Float64Array,
-      index: number,
-      now: number,
-      place: (index: number) => string,
-    ): void => {
-      if (Math.abs(now - before[index]) > this.change) {
-        this.change = Math.abs(now - before[index]);
-        this.place = (): string => place(index);
+    this.compare(-1, Float64Array.from(nodes.map(({ level }) => level)), 0);
+    for (let reach = 0, at = nodes.length; reach < reaches.length; reach++) {
+      const { stages } = reaches[reach].state;
+      this.compare(reach, stages, at);
+      at += stages.length;
+    }
+  }
+
+  private compare(reach: number, now: Float64Array, at: number): void {
+    const { before } = this;
+    for (let index = 0; index < now.length; index++) {
+      if (Math.abs(now[index] - before[at + index]) > this.change) {
+        this.change = Math.abs(now[index] - before[at + index]);
+        this.reach = reach;
+        this.index = index;
       }
-      before[index] = now;
-    };
-    for (const { index, level } of elements.nodes)
-      compare(this.levels, index, level, (node) => layout.describeNode(node));
-    elements.reaches.forEach(({ state: { stages, channel } }, reach) => {
-      const place = (section: number): string => channel.describeSection(section, layout.model.units);
-      for (let section = 0; section < stages.length; section++)
-        compare(this.stages[reach], section, stages[section], place);
-    });
+      before[at + index] = now[index];
+    }
+  }
+
+  private place(): string {
+    const { layout, reach, index } = this;
+    return reach < 0
+      ? layout.describeNode(index)
+      : layout.reaches[reach].channel.describeSection(index, layout.model.units);
   }
 
   warnings(): Warning[] {
@@ -75,11 +84,23 @@ class Watch {
 /**
  * Takes implicit steps with the boundaries held, as long as they can be, until nothing moves.
  * Started from any state but the schemes' own steady one, constant input would set off a wave.
+ * @param reaches what takes the place of each reach meanwhile
  */
-export function settle(layout: Layout, elements: Elements, otherLinks: readonly Link[]): Warning[] {
-  const system = new NodeSystem(elements.nodes, [...elements.reaches, ...elements.passages, ...otherLinks]);
+export function settle(layout: Layout, elements: Elements, reaches: readonly Link[]): Warning[] {
+  const { links } = elements.system;
+  const own = links.all;
+  links.use([...reaches, ...elements.passages]);
+  try {
+    const explicit = elements.reaches.filter((reach, index) => reach === reaches[index] && reach.longestHeldStep);
+    return comeToRest(layout, elements, explicit);
+  } finally {
+    links.use(own);
+  }
+}
+
+function comeToRest(layout: Layout, elements: Elements, explicit: readonly ReachLink[]): Warning[] {
+  const { system } = elements;
   const watch = new Watch(layout, elements);
-  const explicit = elements.reaches.filter((reach) => reach.longestHeldStep);
   const [mostSteps, patience] =
     explicit.length > 0 ? [MOST_EXPLICIT_STEPS, EXPLICIT_PATIENCE] : [MOST_STEPS, MOST_STEPS];
   let least = { change: Number.POSITIVE_INFINITY, step: 0 };
@@ -104,8 +125,7 @@ function bearableStep(explicit: readonly ReachLink[]): number {
 }
 
 /** Runs for the warm-up time with the boundaries held. */
-export function warmUp(layout: Layout, elements: Elements, { warmUp: duration, step, output }: Timing): void {
-  const system = new NodeSystem(elements.nodes, [...elements.reaches, ...elements.passages]);
+export function warmUp(layout: Layout, { system }: Elements, { warmUp: duration, step, output }: Timing): void {
   for (let left = duration, length = step ?? output; left > SHORTEST_STEP; ) {
     length = takeHeldStep(layout, system, Math.min(left, GROWTH * length, step ?? output));
     left -= length;

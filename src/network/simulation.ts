@@ -1,5 +1,6 @@
 import { Memory, MissingState, type Saved } from "../coupling/memory.js";
 import { SAME_TIME } from "../coupling/tolerances.js";
+import type { Threads } from "../kernels/phases.js";
 import { InputError } from "../model/problems.js";
 import type { Model, Timing, Warning } from "../model/types.js";
 import { Control } from "./control.js";
@@ -7,6 +8,7 @@ import { rangeWarnings } from "./diagnostics/range.js";
 import { ruleWarnings, turnsOf } from "./diagnostics/rules.js";
 import { runWarnings } from "./diagnostics/run.js";
 import { stepCuts } from "./diagnostics/step-cuts.js";
+import { swingWarnings } from "./diagnostics/swings.js";
 import { createElements, type Elements } from "./elements.js";
 import type { FlowState, ReachFlow } from "./flow-state.js";
 import { createGauges, type GaugeReader } from "./gauges.js";
@@ -15,7 +17,7 @@ import { JunctionFlows } from "./junction-flows.js";
 import { Layout } from "./layout.js";
 import { type Balance, Ledger } from "./ledger.js";
 import { missingStages } from "./level-watch.js";
-import { NodeSystem } from "./node-system.js";
+import type { NodeSystem } from "./node-system.js";
 import type { ReachOutcome, RunOutcome } from "./outcome.js";
 import { Records } from "./records.js";
 import { startElements } from "./start.js";
@@ -49,10 +51,12 @@ export class Simulation {
   /**
    * Builds the property tables. Throws an `InputError` if the model has no `time`, or cannot go on from the state.
    * @param saved a state to go on from, in place of the model's own start
+   * @param threads among which a large network's reaches are shared, until `dismissHelpers`
    */
   constructor(
     readonly model: Model,
     saved?: SavedState,
+    threads?: Threads,
   ) {
     if (!model.time) {
       const remedy = "Add `time` with a `duration`, or ask for a steady profile.";
@@ -62,10 +66,10 @@ export class Simulation {
     const resumesAt = saved && placeState(saved, model, this.timing);
     const own = withDials(model);
     this.layout = new Layout(own.model);
-    this.elements = createElements(this.layout);
+    this.elements = createElements(this.layout, threads);
     const { nodes, reaches, passages } = this.elements;
     const states = reaches.map(({ state }) => state);
-    this.system = new NodeSystem(nodes, [...reaches, ...passages]);
+    this.system = this.elements.system;
     this.state = {
       levels: new Float64Array(nodes.length),
       reaches: states,
@@ -77,11 +81,17 @@ export class Simulation {
     const margin = isWatched ? (): number => this.control.margin(this.stepper.step, this.elements) : undefined;
     this.stepper = new Stepper(this.layout, this.system, this.timing, margin);
     this.steering = new Steering(own.inputs, this.stepper, this.control.operation.governors);
-    this.junctionFlows = new JunctionFlows(this.layout, this.state);
+    this.junctionFlows = new JunctionFlows(this.layout, this.state, new Float64Array(this.system.board.nodes.buffer));
     this.gauges = createGauges(this.layout);
     this.works = new Works(this.layout, this.control.operation);
     const { structureGauges: structure, reservoirGauges: reservoir } = this.works;
-    this.records = new Records(this.state, states, { gauge: this.gauges, structure, reservoir }, model.gauges);
+    this.records = new Records(
+      this.state,
+      states,
+      this.system.links,
+      { gauge: this.gauges, structure, reservoir },
+      model.gauges,
+    );
     if (saved && resumesAt !== undefined) this.restore(saved, resumesAt);
   }
 
@@ -138,8 +148,8 @@ export class Simulation {
 
   reaches(): ReachOutcome[] {
     this.start();
-    const states = this.elements.reaches.map(({ state }) => state);
-    return runsOf(this.layout, states).map(joined);
+    const views = this.elements.reaches.map(({ state }) => state.view());
+    return runsOf(this.layout, views).map(joined);
   }
 
   /** A copy of the stages and discharges at `time`, in the order of an outcome's `reaches`. */
@@ -178,13 +188,21 @@ export class Simulation {
       ...model.warnings,
       ...this.startWarnings,
       ...missingStages(model.gauges, records.peaks.gauge),
-      ...runWarnings(layout, elements, volume),
+      ...runWarnings(layout, elements, reaches, volume),
       ...ruleWarnings(operation, this.time, model.units),
-      ...records.swings.warnings(model.units, this.stepper.turns + this.steering.turns + turnsOf(operation)),
+      ...swingWarnings(
+        elements.reaches.map(({ state }) => state),
+        model.units,
+        this.stepper.turns + this.steering.turns + turnsOf(operation),
+      ),
       ...rangeWarnings(layout, reaches, records),
     ];
     const { time, accepted: steps, rejected: rejectedSteps } = this.stepper;
-    const effort = { time, steps, rejectedSteps, stepCuts: stepCuts(layout, elements) };
+    const sectionSteps = elements.reaches.reduce(
+      (sum, { state, subStepCount = steps }) => sum + state.stages.length * subStepCount,
+      0,
+    );
+    const effort = { time, steps, sectionSteps, rejectedSteps, stepCuts: stepCuts(layout, elements) };
     const { gauge: peaks, structure: structurePeaks, reservoir: reservoirPeaks } = records.peaks;
     const works = { structurePeaks, reservoirPeaks, ruleEvents: [...operation.events] };
     return {
@@ -201,10 +219,14 @@ export class Simulation {
     };
   }
 
+  /** Lets its helper threads end. It can go on without them. */
+  dismissHelpers(): void {
+    this.system.links.dismissHelpers();
+  }
+
   private started(): Ledger {
     if (!this.ledger) {
       const warnings = startElements(this.layout, this.elements, this.control, this.timing);
-      this.system.adopt();
       this.gather();
       this.startWarnings = [...warnings, ...this.control.doubts(this.state)];
       this.stepper.step.isAbrupt = this.junctionFlows.isJolted();

@@ -1,11 +1,13 @@
+import type { Link } from "../coupling/link.js";
 import { RunError } from "../coupling/run-error.js";
 import { Step } from "../coupling/step.js";
 import type { Timing, Warning } from "../model/types.js";
 import { layInitialState } from "../reaches/initial-state.js";
+import type { ReachLink } from "../reaches/reach-link.js";
 import type { Control } from "./control.js";
 import type { Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
-import { GivenReaches } from "./given-reaches.js";
+import { GivenReaches, HeldFlow } from "./given-reaches.js";
 import type { Layout } from "./layout.js";
 import { settle, warmUp } from "./settle.js";
 import { solveAssuming } from "./steady/assumptions.js";
@@ -85,6 +87,7 @@ function adopt(
     state.discharges.set(reaches[index].discharges);
   });
   for (const node of elements.nodes) node.start(levels[node.index]);
+  elements.system.postNodes();
   for (const reach of elements.reaches) reach.start();
   restart(elements);
 }
@@ -105,14 +108,17 @@ function settleSteadyParts(
   const holding = elements.nodes.filter((node) => !node.isFixed && isHeld(node.index));
   for (const node of holding) node.isFixed = true;
   const reaches = elements.reaches.filter((_, index) => !given.has(index));
+  const settleAs = (standIn: (reach: ReachLink) => Link): Warning[] => {
+    const links = elements.reaches.map((reach, index) => (given.has(index) ? new HeldFlow(reach) : standIn(reach)));
+    return settle(layout, elements, links);
+  };
   let isFound = false;
   if (reaches.some((reach) => reach.standIn)) {
-    isFound =
-      settle(layout, { ...elements, reaches: reaches.map((reach) => reach.standIn?.() ?? reach) }, given.standIns)
-        .length === 0;
+    isFound = settleAs((reach) => reach.standIn?.() ?? reach).length === 0;
+    elements.system.postNodes();
     for (const reach of reaches) if (reach.standIn) reach.start();
   }
-  const warnings = settle(layout, { ...elements, reaches }, given.standIns);
+  const warnings = settleAs((reach) => reach);
   for (const node of holding) node.isFixed = false;
   return { isFound: isFound || warnings.length === 0, warnings };
 }

@@ -181,7 +181,7 @@ export class Stepper {
     if (this.wanted >= SHORTEST_STEP && ++this.failures < STALL_FAILURES) return;
     const trouble = system.trouble((node) => layout.describeNode(node));
     step.previousLength = 0;
-    system.begin(step);
+    system.goBack(step);
     throw new RunError(trouble, this.time);
   }
 }

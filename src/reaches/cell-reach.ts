@@ -1,7 +1,7 @@
-import { Crossing, type Trouble } from "../coupling/link.js";
+import type { Trouble } from "../coupling/link.js";
 import type { Memory } from "../coupling/memory.js";
 import type { NetworkNode } from "../coupling/node.js";
-import { Cells } from "./cells.js";
+import { Cell } from "../kernels/layout.js";
 import type { ReachSetting } from "./reach-link.js";
 import type { ReachState } from "./reach-state.js";
 
@@ -11,22 +11,15 @@ export abstract class CellReach {
   readonly from: NetworkNode;
   readonly to: NetworkNode;
   readonly theta = undefined;
-  readonly entering = new Crossing();
-  readonly leaving = new Crossing();
-  sideOutflow = 0;
-  protected readonly cells: Cells;
 
   constructor(protected readonly setting: ReachSetting) {
     ({ state: this.state, from: this.from, to: this.to } = setting);
-    this.cells = new Cells(this.state);
-  }
-
-  get sideInflow(): number {
-    return this.cells.laterals.inflow;
+    this.state.run.halveLengths(this.state.block.address);
   }
 
   storage(): number {
-    return this.cells.storage();
+    const { block } = this.state;
+    return block.sum(Cell.Volume, block.sections);
   }
 
   trialDischarges(discharges: Float64Array): void {
@@ -41,19 +34,18 @@ export abstract class CellReach {
 
   keep(memory: Memory): void {
     this.state.keep(memory);
-    memory.array("volumes", this.cells.volumes);
-    memory.array("flows", this.cells.flows);
-    this.entering.keep(memory.part("entering"));
-    this.leaving.keep(memory.part("leaving"));
+    this.state.keepColumns(memory, { volumes: Cell.Volume });
+    this.state.keepColumns(memory, { flows: Cell.Flow }, 1);
   }
 
   noteCut(): void {
-    this.state.blame(this.state.cuts);
+    this.state.noteCut();
   }
 
   trouble(): Trouble {
+    const { channel, run, block } = this.state;
     return {
-      place: this.state.channel.describeSection(this.state.hardestSection(), this.setting.units),
+      place: channel.describeSection(run.hardestSection(block.address), this.setting.units),
       cause: "The iteration does not converge, however short the step.",
       remedy: "Check that what is taken from the reach can be supplied, and the sections there for errors.",
     };

@@ -17,7 +17,9 @@ export interface ReachSetting {
 }
 
 /** A reach, whatever its scheme. After each `commit`, its state holds the stage and discharge at every section. */
-export interface ReachLink extends Link {
+export type ReachLink = SchemeReach & Link;
+
+export interface SchemeReach {
   readonly state: ReachState;
   /** If it weights what crosses its ends by a θ, that θ. Structures beside it then take the same. */
   readonly theta: number | undefined;
@@ -25,6 +27,8 @@ export interface ReachLink extends Link {
   longestHeldStep?(): number;
   /** Another scheme on the same state, which finds nearly the same steady flow far sooner. */
   standIn?(): ReachLink;
+  /** How many steps of its own it has taken in all that are committed, if it takes any. */
+  readonly subStepCount?: number;
   /** Starts afresh from the stages and discharges in its state. */
   start(): void;
   /** Writes the discharge at each section for a step that has converged, and is not yet committed. */

@@ -1,15 +1,13 @@
 import type { Trouble } from "../coupling/link.js";
 import type { Memory } from "../coupling/memory.js";
 import { Step } from "../coupling/step.js";
-import { Block, type KernelFunctions, type Kernels } from "../kernels/kernels.js";
+import { Block } from "../kernels/block.js";
+import type { KernelFunctions, Kernels } from "../kernels/kernels.js";
 import { Common, Field } from "../kernels/layout.js";
 import type { Channel } from "../sections/channel.js";
-import { type Outfall, tabulateOutfall } from "../sections/outfall.js";
 import { Part } from "../sections/segments.js";
 import type { Property } from "../sections/tabulated.js";
-
-/** The density of air over that of water. */
-const AIR_OVER_WATER = 1.225e-3;
+import { Sides } from "./sides.js";
 
 /** The greatest and least values at each section of a reach, over every step. */
 export interface Extremes {
@@ -21,94 +19,104 @@ export interface Extremes {
   readonly maxFroudeSquared: Float64Array;
 }
 
-/** What every scheme keeps of a reach: its tables, stages, discharges and extremes, in the kernels' memory. */
-export class ReachState implements Extremes {
-  readonly block: Block;
-  readonly run: KernelFunctions;
+export interface ReachView extends Extremes {
+  readonly channel: Channel;
   readonly stages: Float64Array;
   readonly discharges: Float64Array;
-  readonly maxStage: Float64Array;
-  readonly timeOfMaxStage: Float64Array;
-  readonly maxDischarge: Float64Array;
-  readonly minDischarge: Float64Array;
-  readonly maxFroudeSquared: Float64Array;
-  /** By section: how often it kept a step short, and how often a step was taken without its having converged. */
-  readonly cuts: Uint32Array;
-  readonly unconverged: Uint32Array;
-  /** What withdrawals asked of the reach and did not get [m³]. */
-  shortfall = 0;
+}
+
+/** What every scheme keeps of a reach: its tables, stages, discharges and extremes, in the kernels' memory. */
+export class ReachState {
+  readonly block: Block;
+  readonly stages: Float64Array;
+  readonly discharges: Float64Array;
+  readonly sides: Sides | undefined;
   /** When [s], where and why the Preissmann scheme gave the reach up, if it did. */
   handOver: (Trouble & { readonly time: number }) | undefined;
-  private readonly difficulties: Float64Array;
-  private readonly outfalls: (Outfall | undefined)[] = [undefined, undefined];
 
-  /** @param tables the address of each section's property table */
+  /** @param cursors the first word of each section's cursor into its property table */
   constructor(
     readonly channel: Channel,
     kernels: Kernels,
-    tables: readonly number[],
+    cursors: ArrayLike<number>,
     columns: number,
-    readonly gravity: number,
+    gravity: number,
   ) {
     const block = new Block(kernels, channel.sections.length, columns);
     this.block = block;
-    this.run = kernels.run;
-    block.fields[Field.Gravity] = gravity;
-    // Kernels go by pairs, so after the last section comes a dummy: a copy of the first, with still water in it.
-    const { sections } = block;
-    block.setAddresses(Common.Row, [...tables, tables[0]]);
-    block.column(Common.Sill, sections + 1).set([...channel.sections, channel.sections[0]].map(({ sill }) => sill));
-    for (const column of [Common.Stage, Common.OldStage]) {
-      block.column(column, sections + 1)[sections] = channel.sections[0].sill + 1;
-    }
-    block.column(Common.Length).set(channel.intervals.map(({ lengths }) => lengths[Part.Channel]));
-    block
-      .column(Common.FloodplainLength)
-      .set(channel.intervals.map(({ lengths }) => (lengths[Part.LeftBank] + lengths[Part.RightBank]) / 2));
+    block.set(Field.Gravity, gravity);
+    layGeometry(block, channel, cursors);
     this.stages = block.column(Common.Stage);
     this.discharges = block.column(Common.Discharge);
-    this.maxStage = block.column(Common.MaxStage);
-    this.timeOfMaxStage = block.column(Common.TimeOfMaxStage);
-    this.maxDischarge = block.column(Common.MaxDischarge);
-    this.minDischarge = block.column(Common.MinDischarge);
-    this.maxFroudeSquared = block.column(Common.MaxFroudeSquared);
-    this.difficulties = block.column(Common.Difficulty);
-    this.cuts = new Uint32Array(sections);
-    this.unconverged = new Uint32Array(sections);
-    this.forgetExtremes();
-    this.setWind(Step.held(0));
+    this.sides = Sides.of(this);
+    this.sides?.setWind(Step.held(0));
+    this.run.forgetExtremes(block.address);
   }
 
-  /** τ = ρ_air·C_d·W·|W|·cos φ, at the end of a step. */
-  setWind(step: Step): void {
-    const { wind } = this.channel.reach;
-    if (!wind) return;
-    const speed = step.valueAtEnd(wind.speed);
-    this.block.fields[Field.WindStress] =
-      AIR_OVER_WATER * wind.drag * speed * Math.abs(speed) * Math.cos(step.valueAtEnd(wind.angle));
+  get run(): KernelFunctions {
+    return this.block.kernels.run;
+  }
+
+  get gravity(): number {
+    return this.block.get(Field.Gravity);
+  }
+
+  /** What withdrawals asked of the reach and did not get [m³]. */
+  get shortfall(): number {
+    return this.block.get(Field.TotalShortfall);
+  }
+
+  /** A live view of the reach as it stands. */
+  view(): ReachView {
+    const { channel, stages, discharges, block } = this;
+    return {
+      channel,
+      stages,
+      discharges,
+      maxStage: block.column(Common.MaxStage),
+      timeOfMaxStage: block.column(Common.TimeOfMaxStage),
+      maxDischarge: block.column(Common.MaxDischarge),
+      minDischarge: block.column(Common.MinDischarge),
+      maxFroudeSquared: block.column(Common.MaxFroudeSquared),
+    };
+  }
+
+  /** By section: how often it kept a step short, or how often a step was taken without its having converged. */
+  tally(of: "cuts" | "unconverged"): Uint32Array {
+    const { block } = this;
+    const address = block.columnAddress(Common.Tallies) + (of === "cuts" ? 0 : 4 * block.sections);
+    return new Uint32Array(block.kernels.buffer, address, block.sections);
+  }
+
+  /** Counts a short step against the section that was furthest from its tolerance. */
+  noteCut(): void {
+    this.run.noteCut(this.block.address);
   }
 
   /** Saves or restores what every scheme has. */
   keep(memory: Memory): void {
-    const { fields } = this.block;
-    memory.array("stages", this.stages);
-    memory.array("discharges", this.discharges);
-    this.keepColumns(memory, { oldStages: Common.OldStage, stageRates: Common.StageRate });
-    fields[Field.LargestFroudeSquared] = memory.number("largestFroudeSquared", fields[Field.LargestFroudeSquared]);
+    this.keepColumns(memory, {
+      stages: Common.Stage,
+      discharges: Common.Discharge,
+      oldStages: Common.OldStage,
+      stageRates: Common.StageRate,
+    });
+    this.keepFields(memory, { largestFroudeSquared: Field.LargestFroudeSquared });
     const results = memory.results();
     if (!results) return;
-    for (const key of [
-      "maxStage",
-      "timeOfMaxStage",
-      "maxDischarge",
-      "minDischarge",
-      "maxFroudeSquared",
-      "cuts",
-      "unconverged",
-    ] as const) {
-      results.array(key, this[key]);
-    }
-    this.shortfall = results.number("shortfall", this.shortfall);
+    this.keepColumns(results, {
+      maxStage: Common.MaxStage,
+      timeOfMaxStage: Common.TimeOfMaxStage,
+      maxDischarge: Common.MaxDischarge,
+      minDischarge: Common.MinDischarge,
+      maxFroudeSquared: Common.MaxFroudeSquared,
+    });
+    for (const key of ["cuts", "unconverged"] as const) results.array(key, this.tally(key));
+    this.keepFields(results, { shortfall: Field.TotalShortfall });
+  }
+
+  keepFields(memory: Memory, fields: Readonly<Record<string, Field>>): void {
+    memory.record(this.block.kernels.numbers, this.block.fieldsAt, fields);
   }
 
   /** @param more how many more entries than sections the columns have */
@@ -117,56 +125,37 @@ export class ReachState implements Extremes {
       memory.array(key, this.block.column(column, this.block.sections + more));
   }
 
-  forgetExtremes(): void {
-    this.maxStage.fill(Number.NEGATIVE_INFINITY);
-    this.maxDischarge.fill(Number.NEGATIVE_INFINITY);
-    this.minDischarge.fill(Number.POSITIVE_INFINITY);
-    this.maxFroudeSquared.fill(0);
-  }
-
-  /** The section that was furthest from its tolerance when the kernels last judged a step. */
-  hardestSection(): number {
-    const { difficulties } = this;
-    let hardest = 0;
-    for (let section = 1; section < difficulties.length; section++) {
-      if (difficulties[section] > difficulties[hardest]) hardest = section;
-    }
-    return hardest;
-  }
-
-  /** Counts one more in a tally against that section. */
-  blame(tally: Uint32Array): void {
-    tally[this.hardestSection()]++;
-  }
-
-  /** The ratings of the first or last section. They are tabulated when first needed, since most ends never fall. */
-  outfall(section: number): Outfall {
-    const side = section === 0 ? 0 : 1;
-    const { sections } = this.channel;
-    const end = sections[section];
-    const inner = sections[section === 0 ? 1 : section - 1];
-    const slope = (inner.sill - end.sill) / Math.abs(inner.chainage - end.chainage);
-    this.outfalls[side] ??= tabulateOutfall(end, slope, this.gravity);
-    return this.outfalls[side];
-  }
-
   /** Looks one section up at any stage, for `probed` and `probedSlope` to read. */
   probe(section: number, stage: number): void {
     this.run.probe(this.block.address, section, stage);
   }
 
   probed(property: Property): number {
-    return this.block.fields[Field.Probe + 2 * property - (property & 1)];
+    return this.block.get(Field.Probe + 2 * property - (property & 1));
   }
 
   /** The derivative by stage. */
   probedSlope(property: Property): number {
-    return this.block.fields[Field.Probe + 2 * property - (property & 1) + 2];
+    return this.block.get(Field.Probe + 2 * property - (property & 1) + 2);
   }
+}
 
-  recordExtremes(time: number): void {
-    this.block.fields[Field.Time] = time;
-    this.run.recordExtremes(this.block.address);
+function layGeometry(block: Block, { sections, intervals }: Channel, cursors: ArrayLike<number>): void {
+  const { numbers, words } = block.kernels;
+  const at = (column: Common): number => block.columnAddress(column) / 8;
+  const [sills, rows, lengths] = [at(Common.Sill), at(Common.Row), at(Common.Length)];
+  const floodplainLengths = at(Common.FloodplainLength);
+  const count = sections.length;
+  // Kernels go by pairs, so after the last section comes a dummy: a copy of the first, with still water in it.
+  for (let section = 0; section <= count; section++) {
+    numbers[sills + section] = sections[section % count].sill;
+    words[2 * (rows + section)] = cursors[section % count];
+  }
+  numbers[at(Common.Stage) + count] = numbers[at(Common.OldStage) + count] = sections[0].sill + 1;
+  for (let interval = 0; interval < count - 1; interval++) {
+    const own = intervals[interval].lengths;
+    numbers[lengths + interval] = own[Part.Channel];
+    numbers[floodplainLengths + interval] = (own[Part.LeftBank] + own[Part.RightBank]) / 2;
   }
 }
 

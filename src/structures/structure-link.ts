@@ -1,4 +1,4 @@
-import { Crossing, type Link, type Trouble } from "../coupling/link.js";
+import { Crossing, type HostedLink, type Trouble } from "../coupling/link.js";
 import type { Memory } from "../coupling/memory.js";
 import { type NetworkNode, supply, supplySlope } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
@@ -23,7 +23,8 @@ export interface StructureOptions {
 }
 
 /** A discharge law as a link. It draws no more from a node than the node has to give. */
-export class StructureLink implements Link {
+export class StructureLink implements HostedLink {
+  readonly isHosted = true;
   readonly entering = new Crossing();
   readonly leaving = new Crossing();
   readonly sideInflow = 0;

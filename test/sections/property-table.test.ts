@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { blockBytes, Kernels } from "../../src/kernels/kernels.js";
+import { blockBytes } from "../../src/kernels/block.js";
+import { Kernels } from "../../src/kernels/kernels.js";
 import { Common } from "../../src/kernels/layout.js";
 import { ReachState } from "../../src/reaches/reach-state.js";
 import { fitTable } from "../../src/sections/property-table.js";

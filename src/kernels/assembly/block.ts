@@ -1,6 +1,6 @@
 import { HEADER_BYTES } from "../layout";
 
-/** A number for each section or interval of a reach. */
+/** A number for each section or interval of a reach, or the numbers of a record. */
 @unmanaged
 export class Column {
   @operator("[]")
@@ -11,6 +11,10 @@ export class Column {
   @operator("[]=")
   set(index: i32, value: f64): void {
     store<f64>(this.address(index), value);
+  }
+
+  is(index: i32): bool {
+    return this[index] !== 0;
   }
 
   /** The entries at `index` and the one after it. */
@@ -42,6 +46,14 @@ export class Block {
   @operator("[]=")
   set(field: i32, value: f64): void {
     this.fields()[field] = value;
+  }
+
+  is(field: i32): bool {
+    return this[field] !== 0;
+  }
+
+  mark(field: i32, isSo: bool): void {
+    this[field] = f64(isSo);
   }
 
   fields(): Column {

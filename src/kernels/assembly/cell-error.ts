@@ -44,9 +44,11 @@ export function cellCrossingTime(reach: Block): f64 {
 /**
  * The longest step [s] that would have kept every stage's error within tolerance.
  * @param leastCourant no cell asks for a Courant number below this
- * @param errorPerMiss turns a stage's distance from its straight continuation into ½·z″ [1/s²]
  */
-export function longestCellStep(reach: Block, ahead: f64, errorPerMiss: f64, leastCourant: f64): f64 {
+export function longestCellStep(reach: Block, length: f64, previousLength: f64, leastCourant: f64): f64 {
+  const ahead = previousLength > 0 ? length : 0;
+  // This turns a stage's distance from its straight continuation into ½·z″ [1/s²].
+  const errorPerMiss = 1 / (length * (length + previousLength));
   let worst = both(0);
   for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
     const sill = reach.at(Common.Sill, cell);

@@ -1,6 +1,6 @@
 /** What both finite-volume schemes do with their cells. */
 import { Cell, Common, DRY_DEPTH, MOST_OFFSET } from "../layout";
-import { Block } from "./block";
+import { Block, Column } from "./block";
 import { depth } from "./intervals";
 import { add, between, both, div, greater, isBelow, mul, mulAdd, onlyIf, sub, times } from "./lanes";
 import { lookUp } from "./look-up";
@@ -62,4 +62,49 @@ export function fillCells(reach: Block): void {
   measureAllCells(reach);
   reach.copy(Cell.Stored, Cell.Volume);
   reach.copy(Common.Stage, Common.OldStage);
+}
+
+/** Takes the cells' volumes from the reach's stages, and the faces' flows from its discharges. */
+export function startCells(reach: Block): void {
+  fillCells(reach);
+  const discharges = reach.column(Common.Discharge);
+  const flows = reach.column(Cell.Flow);
+  flows[0] = discharges[0];
+  for (let face = 1; face < reach.sections; face++) flows[face] = (discharges[face - 1] + discharges[face]) / 2;
+  flows[reach.sections] = discharges[reach.sections - 1];
+}
+
+export function halveLengths(reach: Block): void {
+  halve(reach, Common.Length, Cell.Length);
+  halve(reach, Common.FloodplainLength, Cell.FloodplainLength);
+}
+
+export function shareLaterals(reach: Block): void {
+  halve(reach, Common.Lateral, Cell.Side);
+}
+
+/** Gives half of each interval's amount to the cell at either end of it. */
+function halve(reach: Block, intervalColumn: i32, cellColumn: i32): void {
+  const byInterval = reach.column(intervalColumn);
+  const byCell = reach.column(cellColumn);
+  byCell[0] = 0;
+  for (let interval = 0; interval < reach.sections - 1; interval++) {
+    byCell[interval] += byInterval[interval] / 2;
+    byCell[interval + 1] = byInterval[interval] / 2;
+  }
+}
+
+/** Has the neighbours of any cell below empty make that good. Returns what the reach as a whole still owes [m³]. */
+export function coverDebts(reach: Block, column: i32): f64 {
+  const volumes = reach.column(column);
+  const last = reach.sections - 1;
+  for (let cell = 0; cell < last; cell++) passDebt(volumes, cell, cell + 1);
+  for (let cell = last; cell > 0; cell--) passDebt(volumes, cell, cell - 1);
+  return max(0.0, -volumes[0]);
+}
+
+function passDebt(volumes: Column, from: i32, to: i32): void {
+  if (volumes[from] >= 0) return;
+  volumes[to] += volumes[from];
+  volumes[from] = 0;
 }

@@ -1,5 +1,7 @@
 import { Common, Field } from "../layout";
+import { AtEnd } from "../records";
 import { Block } from "./block";
+import { End } from "./ends/end";
 import {
   add,
   both,
@@ -20,6 +22,10 @@ import {
 const NEW_PEAK = 1e-6;
 /** The Froude number of water shallower than this [m], as at the tip of a wetting front, says nothing of the river. */
 const FILM_DEPTH = 0.02;
+/** A discharge has swung once it has turned back by this share of the largest that its section has carried. */
+const SWING_SHARE = 0.1;
+/** Nor does a trickle count [m³/s]. */
+const LEAST_SWING = 1e-3;
 
 /**
  * Fr² = Q²·(β·T − A·dβ/dz) / (g·A³) for a pair of sections. In a compound section the growth of β offsets the
@@ -32,8 +38,8 @@ export function froudeSquared(reach: Block, section: i32, discharge: v128): v128
   return div(mul(square(discharge), width), times(reach[Field.Gravity], mul(area, square(area))));
 }
 
-/** Updates the extremes with the state at `Field.Time`. The table columns must be current. */
-export function recordExtremes(reach: Block): void {
+/** Updates the extremes with the state at a time [s]. The table columns must be current. */
+export function recordExtremes(reach: Block, now: f64): void {
   const stages = reach.column(Common.Stage);
   const discharges = reach.column(Common.Discharge);
   const maxStage = reach.column(Common.MaxStage);
@@ -42,7 +48,7 @@ export function recordExtremes(reach: Block): void {
   const minDischarge = reach.column(Common.MinDischarge);
   const maxFroude = reach.column(Common.MaxFroudeSquared);
   let largestFroude = both(0);
-  const time = both(reach[Field.Time]);
+  const time = both(now);
   for (let section = 0, count = reach.sections; section < count; section += 2) {
     const stage = stages.pair(section);
     const discharge = discharges.pair(section);
@@ -60,4 +66,24 @@ export function recordExtremes(reach: Block): void {
     largestFroude = greater(largestFroude, froude);
   }
   reach[Field.LargestFroudeSquared] = greatestLane(largestFroude);
+}
+
+export function forgetExtremes(reach: Block): void {
+  for (let section = 0; section < reach.sections; section++) {
+    reach.column(Common.MaxStage)[section] = -Infinity;
+    reach.column(Common.MaxDischarge)[section] = -Infinity;
+    reach.column(Common.MinDischarge)[section] = Infinity;
+    reach.column(Common.MaxFroudeSquared)[section] = 0;
+  }
+}
+
+/** Counts how often the discharge at an end turns back. The extremes must be current. */
+export function countSwings(end: End): void {
+  const reached = end[AtEnd.Direction] * end.own(Common.Discharge);
+  const largest = max(end.own(Common.MaxDischarge), -end.own(Common.MinDischarge));
+  end[AtEnd.Farthest] = max(end[AtEnd.Farthest], reached);
+  if (end[AtEnd.Farthest] - reached <= SWING_SHARE * largest + LEAST_SWING) return;
+  end[AtEnd.Swings] += 1;
+  end[AtEnd.Direction] *= -1;
+  end[AtEnd.Farthest] = -reached;
 }

@@ -1,17 +1,14 @@
-export { lineariseBoxes } from "./box-assembly";
-export { commitBoxes, correctBoxes, crossingTime, measureBoxErrors, predictBoxes, startBoxes } from "./box-stepping";
-export { cellCrossingTime, longestCellStep } from "./cell-error";
-export { fillCells, interpolateDischarges, measureAllCells } from "./cells";
-export { chokedDischarge, chokeStage } from "./choke";
-export { recordExtremes } from "./extremes";
+export { startBoxes } from "./box/reach";
+export { longestCellStep } from "./cell-error";
+export { coverDebts, halveLengths, interpolateDischarges, measureAllCells, shareLaterals, startCells } from "./cells";
+export { chokedDischarge } from "./choke";
+export { help, reportFailure, requestRatings, takeShare } from "./crew";
+export { beginHead, followHead, headAt, resetEnd } from "./ends/head";
+export { approach, arrivalSpeed, criticalFlow, measureEnd } from "./ends/hydraulics";
+export { forgetExtremes, recordExtremes } from "./extremes";
 export { probe } from "./look-up";
-export {
-  condenseStaggered,
-  correctStaggered,
-  halveDrift,
-  lineariseMomentum,
-  measureStaggered,
-} from "./staggered-cells";
-export { commitStaggered, predictStaggered } from "./staggered-stepping";
-export { advanceCells } from "./wave-cells";
-export { solveWaves } from "./wave-faces";
+export { runPhase } from "./phases";
+export { setUpStaggered, startStaggered } from "./staggered/reach";
+export { hardestSection, noteCut } from "./tallies";
+export { advanceCells } from "./wave/cells";
+export { solveWaves } from "./wave/faces";

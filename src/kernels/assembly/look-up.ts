@@ -31,6 +31,32 @@ export function currentRow(reach: Block, section: i32, stage: f64): Row {
   return copy;
 }
 
+/** The same again, for a stage that the section itself may not be at. */
+export function rowNear(reach: Block, section: i32, stage: f64): Row {
+  const copy = changetype<Row>(reach.currentRows).shifted(section);
+  return stage >= copy.top || stage < copy.bottom ? findRow(reach, section, stage) : copy;
+}
+
+/** A stage, or the sill if it is not above that. */
+export function sinceSill(reach: Block, section: i32, stage: f64): f64 {
+  const sill = reach.column(Common.Sill)[section];
+  return stage > sill ? stage : sill;
+}
+
+/** A pair of one section's properties at any stage. */
+export function valuesAt(reach: Block, section: i32, trialStage: f64, pair: i32): v128 {
+  const stage = sinceSill(reach, section, trialStage);
+  const row = rowNear(reach, section, stage);
+  return row.cubics(pair).value(both(stage - row.bottom));
+}
+
+/** Their derivatives by stage. */
+export function slopesAt(reach: Block, section: i32, trialStage: f64, pair: i32): v128 {
+  const stage = sinceSill(reach, section, trialStage);
+  const row = rowNear(reach, section, stage);
+  return row.cubics(pair).slope(both(stage - row.bottom));
+}
+
 /** Sorts the values of two properties at two sections into the properties' columns. */
 function storePairs(reach: Block, section: i32, one: i32, other: i32, here: v128, next: v128): void {
   reach.put(one, section, f64x2.shuffle(here, next, 0, 2));
@@ -97,9 +123,8 @@ function lookUpPair(
 
 /** Leaves all the properties of one section at any stage in `Field.Probe`. */
 export function probe(reach: Block, section: i32, trialStage: f64): void {
-  const sill = reach.column(Common.Sill)[section];
-  const stage = trialStage > sill ? trialStage : sill;
-  const row = findRow(reach, section, stage);
+  const stage = sinceSill(reach, section, trialStage);
+  const row = rowNear(reach, section, stage);
   const height = both(stage - row.bottom);
   for (let pair = 0; pair < PAIRS_IN_ROW; pair++) {
     reach.fields().setPair(Field.Probe + 4 * pair, row.cubics(pair).value(height));

@@ -4,7 +4,7 @@ import { describeDuration } from "../../model/units.js";
 import { hasPassed, type ReachState } from "../../reaches/reach-state.js";
 import { linearLevels } from "../../sections/tabulated.js";
 import type { Elements } from "../elements.js";
-import { along, joined, runsOf } from "../joined.js";
+import { along, runsOf } from "../joined.js";
 import type { Layout } from "../layout.js";
 import type { Balance } from "../ledger.js";
 import type { ReachOutcome } from "../outcome.js";
@@ -19,23 +19,35 @@ const MOST_MEANINGFUL = 10;
 /** The balance closes to round-off. An error above this share is a fault. */
 const UNBALANCED = 1e-9;
 
-/** A reach, or its part between two structures in line. */
-interface Run extends ReachOutcome, Pick<ReachState, "handOver"> {
-  readonly unconverged: Float64Array;
-}
+type HandOver = ReachState["handOver"];
 
 /** What an unsteady run should own up to, the gravest first. */
-export function runWarnings(layout: Layout, elements: Elements, volume: Balance): Warning[] {
-  const runs = runsOf(
+export function runWarnings(
+  layout: Layout,
+  elements: Elements,
+  runs: readonly ReachOutcome[],
+  volume: Balance,
+): Warning[] {
+  const { model } = layout;
+  const pieces = runsOf(
     layout,
     elements.reaches.map(({ state }) => state),
-  ).map((pieces): Run => {
-    const [first] = pieces.flatMap((piece) => piece.handOver ?? []).sort((a, b) => a.time - b.time);
-    return { ...joined(pieces), unconverged: along(pieces, (piece) => piece.unconverged), handOver: first };
-  });
-  const ofReaches = [handOver, unconverged, beyondTable, supercritical].flatMap((find) =>
-    runs.flatMap((run) => find(run, layout.model)),
   );
+  const events = pieces.map(
+    (run): HandOver => run.flatMap((piece) => piece.handOver ?? []).sort((a, b) => a.time - b.time)[0],
+  );
+  const ofReaches = [
+    ...events.flatMap(handOver),
+    ...runs.flatMap((run, index) =>
+      unconverged(
+        run,
+        along(pieces[index], (piece) => piece.tally("unconverged")),
+        model,
+      ),
+    ),
+    ...runs.flatMap((run) => beyondTable(run, model)),
+    ...runs.flatMap((run, index) => supercritical(run, events[index], model)),
+  ];
   return [...imbalance(volume), ...shortfalls(layout, elements), ...routingWarnings(layout, elements), ...ofReaches];
 }
 
@@ -45,14 +57,14 @@ function imbalance({ relativeError }: Balance): Warning[] {
   return [{ code: "volume-balance", message }];
 }
 
-function handOver({ handOver: event }: Run): Warning[] {
+function handOver(event: HandOver): Warning[] {
   if (!event) return [];
   const when = event.time > 0 ? `At ${describeDuration(event.time)}` : "At the start";
   const message = `${when}, ${event.place}: ${event.cause} The reach was handed over from preissmann to implicit-fv, with all its water. To stop instead, set handOver: false in its scheme.`;
   return [{ code: "hand-over", message }];
 }
 
-function unconverged({ channel, unconverged: counts }: Run, { units }: Model): Warning[] {
+function unconverged({ channel }: ReachOutcome, counts: Float64Array, { units }: Model): Warning[] {
   const sections = sectionsWhere(channel, (section) => counts[section] > 0);
   if (sections.length === 0) return [];
   const worst = worstOf(sections, (section) => counts[section]);
@@ -63,8 +75,8 @@ function unconverged({ channel, unconverged: counts }: Run, { units }: Model): W
   return [{ code: "unconverged", message, stretches: stretchesOf(channel, sections) }];
 }
 
-function supercritical(state: Run, { units, gravity }: Model): Warning[] {
-  const { channel, maxFroudeSquared, handOver: event } = state;
+function supercritical(state: ReachOutcome, event: HandOver, { units, gravity }: Model): Warning[] {
+  const { channel, maxFroudeSquared } = state;
   const sections = sectionsWhere(channel, (section) => hasPassed(state, section, SUPERCRITICAL, gravity));
   if (sections.length === 0) return [];
   const worst = worstOf(sections, (section) => maxFroudeSquared[section]);
@@ -80,7 +92,7 @@ function supercritical(state: Run, { units, gravity }: Model): Warning[] {
   return [{ code: "supercritical", message, stretches }];
 }
 
-function beyondTable({ channel, maxStage }: Run, { units }: Model): Warning[] {
+function beyondTable({ channel, maxStage }: ReachOutcome, { units }: Model): Warning[] {
   const { scheme } = channel.reach;
   if (scheme.type !== "preissmann" || scheme.tables !== "linear") return [];
   const beyond = sectionsWhere(

@@ -4,9 +4,9 @@ import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { Cell, Common, DRY_DEPTH, Wave } from "../../kernels/layout.js";
 import { integral, valueAt } from "../../model/table.js";
-import { CellEnd } from "../cell-end.js";
-import { EndHead } from "../end-head.js";
+import { keepHead } from "../ends.js";
 import type { ReachState } from "../reach-state.js";
+import { EndHydraulics } from "./hydraulics.js";
 
 /** Inflow slower than this share of critical flow is surely not choked, and is spared the search. */
 const SURELY_UNCHOKED = 0.4;
@@ -27,8 +27,7 @@ export class WaveEnd {
   nudge = 0;
   /** The fastest wave at this end [m/s]. */
   speed = 0;
-  private readonly hydraulics: CellEnd;
-  private readonly head: EndHead;
+  private readonly hydraulics: EndHydraulics;
   private readonly face: number;
   private readonly innerFace: number;
   private readonly columns: Record<
@@ -49,8 +48,7 @@ export class WaveEnd {
     private readonly section: number,
     readonly node: NetworkNode,
   ) {
-    this.hydraulics = new CellEnd(state, section, node);
-    this.head = new EndHead(this.hydraulics, state.gravity);
+    this.hydraulics = new EndHydraulics(state, Math.sign(section));
     this.face = section === 0 ? 0 : section + 1;
     this.innerFace = section === 0 ? 1 : section;
     const column = (index: number): Float64Array => state.block.column(index, state.block.sections + 1);
@@ -87,8 +85,12 @@ export class WaveEnd {
     return this.speed / this.hydraulics.intervalLength;
   }
 
+  reset(): void {
+    this.hydraulics.reset();
+  }
+
   begin(step: Step): void {
-    this.head.begin(step.length);
+    this.hydraulics.beginHead(step.length);
   }
 
   /**
@@ -110,7 +112,7 @@ export class WaveEnd {
         this.wave = Math.max(this.wave, (coming * this.state.gravity ** 2) ** 0.2);
     } else {
       const ahead = this.isSought ? subStep * Math.min(1, (2 * subStep) / step.length) : 0;
-      this.solveForLevel(step, node.levelAt(step, Math.min(step.end, time + ahead)) + this.nudge, drift, celerity);
+      this.solveForLevel(node.levelAt(step, Math.min(step.end, time + ahead)) + this.nudge, drift, celerity);
     }
     this.speed = Math.max(this.wave, Math.abs(drift) + celerity);
   }
@@ -122,7 +124,7 @@ export class WaveEnd {
       this.outflow = -integral(node.soleSupply, time, time + length) / length;
     }
     const relaxation = this.wave * (this.outflow - hydraulics.outward * columns.discharges[section]);
-    const surplus = this.outflow < 0 ? columns.inertias[this.innerFace] * this.inflowSurplus(step) : 0;
+    const surplus = this.outflow < 0 ? columns.inertias[this.innerFace] * this.inflowSurplus() : 0;
     columns.flows[face] = hydraulics.outward * this.outflow;
     columns.forces[face] = hydraulics.outward * (relaxation - surplus);
     columns.speeds[face] = this.speed;
@@ -130,16 +132,16 @@ export class WaveEnd {
   }
 
   /** Takes from the accepted state what the next step holds fixed, and tells the crossing how the water comes. */
-  commit(step: Step, crossing: Crossing, isStart: boolean): void {
+  commit(crossing: Crossing, isStart: boolean): void {
     const { hydraulics } = this;
     const stage = this.state.stages[this.section];
     const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
-    this.head.follow(stage, outflow, hydraulics.arrivalSpeed(step, -outflow, stage), isStart);
+    hydraulics.followHead(stage, outflow, isStart);
     this.announce(crossing);
   }
 
   keep(memory: Memory): void {
-    this.head.keep(memory.part("head"));
+    keepHead(memory, this.state.block, Math.sign(this.section));
     this.oldMean = memory.number("meanFlow", this.oldMean);
   }
 
@@ -168,15 +170,15 @@ export class WaveEnd {
     return isHeld ? this.level : this.state.stages[this.section];
   }
 
-  private solveForLevel(step: Step, nodeLevel: number, drift: number, celerity: number): void {
+  private solveForLevel(nodeLevel: number, drift: number, celerity: number): void {
     const { hydraulics, section, columns, state } = this;
     const { sill, outward } = hydraulics;
     const stage = state.stages[section];
     const area = columns.areas[section];
     const discharge = this.carried(outward * columns.discharges[section], drift > celerity);
-    const level = Math.max(sill, nodeLevel - Math.max(0, this.head.at(outward * columns.discharges[section])));
+    const level = Math.max(sill, nodeLevel - Math.max(0, hydraulics.headAt(outward * columns.discharges[section])));
     this.level = level;
-    const arrival = hydraulics.arrivalSpeed(step, -discharge, stage);
+    const arrival = hydraulics.arrivalSpeed(-discharge, stage);
     hydraulics.measure(level);
     const nodeArea = hydraulics.area;
 
@@ -202,7 +204,7 @@ export class WaveEnd {
     }
 
     const inflow = -this.outflow;
-    if (!this.head.isChoking)
+    if (!hydraulics.isChoking)
       this.outflow = -Math.min(inflow, Math.max(hydraulics.criticalFlow(inflow), arrival * nodeArea));
     else if (inflow > SURELY_UNCHOKED * hydraulics.leastCriticalFlow) {
       this.outflow = -state.run.chokedDischarge(state.block.address, section, nodeLevel, inflow);
@@ -231,11 +233,11 @@ export class WaveEnd {
    * Supercritical inflow sets the cell's momentum as well as its discharge: that of the arriving water, or of critical
    * flow. Returns how much more momentum flux that is than the cell's own [m⁴/s²].
    */
-  private inflowSurplus(step: Step): number {
+  private inflowSurplus(): number {
     const { hydraulics, section, state } = this;
     const inflow = -this.outflow;
     const stage = state.stages[section];
-    const arrival = hydraulics.arrivalSpeed(step, inflow, stage);
+    const arrival = hydraulics.arrivalSpeed(inflow, stage);
     hydraulics.measure(stage);
     const { area } = hydraulics;
     const own = -hydraulics.outward * this.columns.discharges[section];

@@ -1,11 +1,11 @@
+import { Crossing, type HostedLink } from "../../coupling/link.js";
 import type { Memory } from "../../coupling/memory.js";
 import { Step } from "../../coupling/step.js";
 import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
-import { Cell, Common, Field, STAGE_ERROR } from "../../kernels/layout.js";
+import { Cell, Common, Field, STAGE_ERROR, Wave } from "../../kernels/layout.js";
 import { CellReach } from "../cell-reach.js";
-import { coverDebts } from "../cells.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
-import type { ReachLink, ReachSetting } from "../reach-link.js";
+import type { ReachLink, ReachSetting, SchemeReach } from "../reach-link.js";
 import { WaveEnd } from "./end.js";
 import { Result, SubSteps } from "./sub-steps.js";
 
@@ -30,7 +30,12 @@ const SLIGHT_VOLUME = 1e-9;
  * of the network for the trial levels, and again with each sought level nudged. Its last correction is a blend of
  * those runs, and so has exactly the volumes that the nodes balanced.
  */
-export class GodunovReach extends CellReach implements ReachLink {
+export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
+  readonly isHosted = true;
+  readonly entering = new Crossing();
+  readonly leaving = new Crossing();
+  sideOutflow = 0;
+  subStepCount = 0;
   private readonly firstEnd: WaveEnd;
   private readonly lastEnd: WaveEnd;
   private readonly subSteps: SubSteps;
@@ -50,10 +55,16 @@ export class GodunovReach extends CellReach implements ReachLink {
     const { block } = this.state;
     this.firstEnd = new WaveEnd(this.state, 0, this.from);
     this.lastEnd = new WaveEnd(this.state, block.sections - 1, this.to);
-    this.subSteps = new SubSteps(this.state, this.cells, this.firstEnd, this.lastEnd);
-    [this.result, this.byFrom, this.byTo] = [0, 1, 2].map(() => new Result(block.sections));
+    this.subSteps = new SubSteps(this.state, this.firstEnd, this.lastEnd);
+    [this.result, this.byFrom, this.byTo] = [Wave.Result, Wave.ByFrom, Wave.ByTo].map(
+      (column) => new Result(this.state, column),
+    );
     this.oldStages = block.column(Common.OldStage);
     this.stageRates = block.column(Common.StageRate);
+  }
+
+  get sideInflow(): number {
+    return this.state.sides?.laterals.inflow ?? 0;
   }
 
   standIn(): ReachLink {
@@ -68,22 +79,24 @@ export class GodunovReach extends CellReach implements ReachLink {
   }
 
   start(): void {
-    const { state, cells, subSteps } = this;
+    const { state, subSteps } = this;
     const step = Step.held(1);
     this.respondedLength = 0;
     state.block.clearFrom(Cell.Count);
-    cells.start();
+    state.run.startCells(state.block.address);
+    this.firstEnd.reset();
+    this.lastEnd.reset();
     subSteps.oldDischarges.set(state.discharges);
-    this.firstEnd.commit(step, this.entering, true);
-    this.lastEnd.commit(step, this.leaving, true);
+    this.firstEnd.commit(this.entering, true);
+    this.lastEnd.commit(this.leaving, true);
     this.begin(step);
-    subSteps.show(step, 0, cells.volumes, subSteps.oldDischarges, false);
+    subSteps.show(step, 0, subSteps.oldVolumes, subSteps.oldDischarges, false);
     this.begin(step);
   }
 
   begin(step: Step): void {
-    this.state.block.fields[Field.Step] = step.length;
-    this.cells.begin(step);
+    this.state.block.set(Field.Step, step.length);
+    this.state.sides?.actOnCells(step);
     this.firstEnd.begin(step);
     this.lastEnd.begin(step);
     this.state.stages.set(this.oldStages);
@@ -122,7 +135,7 @@ export class GodunovReach extends CellReach implements ReachLink {
     const moved = Math.max(firstEnd.isSought ? Math.abs(from.change) : 0, lastEnd.isSought ? Math.abs(to.change) : 0);
     if (moved > LEVEL_CONVERGENCE) return moved / LEVEL_CONVERGENCE;
     // A blend of runs can leave the cell at a front a little below empty.
-    if (coverDebts(result.volumes) > SLIGHT_VOLUME) return 2;
+    if (this.state.run.coverDebts(this.state.block.address, Wave.Result) > SLIGHT_VOLUME) return 2;
     this.subSteps.show(step, step.end, result.volumes, result.discharges, true);
     return 0;
   }
@@ -132,12 +145,14 @@ export class GodunovReach extends CellReach implements ReachLink {
       this.longestForEnd(step, this.firstEnd, 0),
       this.longestForEnd(step, this.lastEnd, this.oldStages.length - 1),
     );
-    return Math.min(this.cells.longestStep(step, LEAST_COURANT), Math.max(forEnds, this.subSteps.longest));
+    const { run, block } = this.state;
+    const forCells = run.longestCellStep(block.address, step.length, step.previousLength, LEAST_COURANT);
+    return Math.min(forCells, Math.max(forEnds, this.subSteps.longest));
   }
 
   commit(step: Step): void {
-    const { state, result, cells, firstEnd, lastEnd } = this;
-    cells.volumes.set(result.volumes);
+    const { state, result, firstEnd, lastEnd } = this;
+    this.subSteps.oldVolumes.set(result.volumes);
     this.subSteps.oldDischarges.set(result.discharges);
     for (let cell = 0; cell < this.oldStages.length; cell++) {
       this.stageRates[cell] = (state.stages[cell] - this.oldStages[cell]) / step.length;
@@ -148,10 +163,13 @@ export class GodunovReach extends CellReach implements ReachLink {
     state.run.interpolateDischarges(state.block.address);
     if (firstEnd.isFed) this.from.level = state.stages[0];
     if (lastEnd.isFed) this.to.level = state.stages[state.stages.length - 1];
-    if (!step.isHeld) state.shortfall += result.shortfall;
-    this.sideOutflow = cells.laterals.outflow - result.shortfall;
-    firstEnd.commit(step, this.entering, false);
-    lastEnd.commit(step, this.leaving, false);
+    if (!step.isHeld) {
+      state.block.set(Field.TotalShortfall, state.shortfall + result.shortfall);
+      this.subStepCount += result.subSteps;
+    }
+    this.sideOutflow = (state.sides?.laterals.outflow ?? 0) - result.shortfall;
+    firstEnd.commit(this.entering, false);
+    lastEnd.commit(this.leaving, false);
     state.stages[0] = firstEnd.stage;
     state.stages[state.stages.length - 1] = lastEnd.stage;
   }
@@ -159,6 +177,9 @@ export class GodunovReach extends CellReach implements ReachLink {
   override keep(memory: Memory): void {
     super.keep(memory);
     memory.array("cellDischarges", this.subSteps.oldDischarges);
+    this.subStepCount = memory.results()?.number("subSteps", this.subStepCount) ?? this.subStepCount;
+    this.entering.keep(memory.part("entering"));
+    this.leaving.keep(memory.part("leaving"));
     this.firstEnd.keep(memory.part("entering"));
     this.lastEnd.keep(memory.part("leaving"));
   }

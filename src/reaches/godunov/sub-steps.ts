@@ -1,6 +1,5 @@
 import type { Step } from "../../coupling/step.js";
 import { Cell, Field, Wave } from "../../kernels/layout.js";
-import type { Cells } from "../cells.js";
 import type { ReachState } from "../reach-state.js";
 import type { WaveEnd } from "./end.js";
 
@@ -17,10 +16,12 @@ export class Result {
   entered = 0;
   left = 0;
   shortfall = 0;
+  subSteps = 0;
 
-  constructor(cells: number) {
-    this.volumes = new Float64Array(cells);
-    this.discharges = new Float64Array(cells);
+  /** @param column the first of its two */
+  constructor({ block }: ReachState, column: Wave) {
+    this.volumes = block.column(column);
+    this.discharges = block.column(column + 1);
   }
 
   /** Adds `factor` times another. */
@@ -37,23 +38,26 @@ export class Result {
 
 /** Runs a Godunov reach through a step of the network, in as many sub-steps as its waves ask for. */
 export class SubSteps {
-  /** The discharge in each cell at the start of the step [m³/s]. */
+  /** The water and the discharge in each cell at the start of the step [m³], [m³/s]. */
+  readonly oldVolumes: Float64Array;
   readonly oldDischarges: Float64Array;
   /** The longest sub-step that the state last looked at allows [s]. */
   longest = 0;
   private readonly volumes: Float64Array;
   private readonly discharges: Float64Array;
+  private readonly flows: Float64Array;
   private readonly speeds: Float64Array;
   private readonly shortestInterval: number;
 
   constructor(
     private readonly state: ReachState,
-    private readonly cells: Cells,
     private readonly firstEnd: WaveEnd,
     private readonly lastEnd: WaveEnd,
   ) {
     const { block } = state;
-    this.oldDischarges = new Float64Array(block.sections);
+    this.oldDischarges = block.column(Wave.OldDischarge);
+    this.oldVolumes = block.column(Cell.Volume);
+    this.flows = block.column(Cell.Flow, block.sections + 1);
     this.volumes = block.column(Wave.Volume);
     this.discharges = block.column(Wave.Discharge);
     this.speeds = block.column(Wave.Speed, block.sections + 1);
@@ -61,29 +65,32 @@ export class SubSteps {
   }
 
   run(step: Step, result: Result): void {
-    const { state, cells, firstEnd, lastEnd } = this;
-    const { address, fields, sections } = state.block;
-    this.load(cells.volumes, this.oldDischarges);
-    fields[Field.Shortfall] = result.entered = result.left = 0;
+    const { state, flows, firstEnd, lastEnd } = this;
+    const { block } = state;
+    const { address, sections } = block;
+    this.load(this.oldVolumes, this.oldDischarges);
+    block.set(Field.Shortfall, 0);
+    result.entered = result.left = result.subSteps = 0;
     // Laterals onto a dry bed start waves of their own: at about the critical velocity of a narrow channel.
-    const lateralRate = ((cells.laterals.inflow / step.length) * state.gravity ** 2) ** 0.2 / this.shortestInterval;
-    for (let elapsed = 0, count = 0; elapsed < step.length; count++) {
+    const lateralRate =
+      (((state.sides?.laterals.inflow ?? 0) / step.length) * state.gravity ** 2) ** 0.2 / this.shortestInterval;
+    for (let elapsed = 0; elapsed < step.length; result.subSteps++) {
       this.look(step, step.start + elapsed);
       const length = Math.min(this.longest, COURANT / lateralRate, step.length - elapsed);
-      if (!(length > 0) || count > MOST_SUB_STEPS) {
+      if (!(length > 0) || result.subSteps > MOST_SUB_STEPS) {
         result.entered = Number.NaN;
         return;
       }
       firstEnd.apply(step, step.start + elapsed, length);
       lastEnd.apply(step, step.start + elapsed, length);
       state.run.advanceCells(address, length);
-      result.entered += length * cells.flows[0];
-      result.left += length * cells.flows[sections];
+      result.entered += length * flows[0];
+      result.left += length * flows[sections];
       elapsed = length === step.length - elapsed ? step.length : elapsed + length;
     }
     result.volumes.set(this.volumes);
     result.discharges.set(this.discharges);
-    result.shortfall = fields[Field.Shortfall];
+    result.shortfall = block.get(Field.Shortfall);
   }
 
   /** Makes a result the present state, with its stages and the discharges at its faces. */

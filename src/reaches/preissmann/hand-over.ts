@@ -1,31 +1,29 @@
-import type { Crossing, Trouble } from "../../coupling/link.js";
+import type { KernelLink, Trouble } from "../../coupling/link.js";
 import type { Memory } from "../../coupling/memory.js";
 import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { Box, Cell, Common, DRY_DEPTH, Field } from "../../kernels/layout.js";
 import type { PreissmannScheme } from "../../model/types.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
-import type { ReachLink, ReachSetting } from "../reach-link.js";
+import type { ReachSetting, SchemeReach } from "../reach-link.js";
 import { hasPassed, type ReachState } from "../reach-state.js";
 import { diagnose } from "./diagnose.js";
 import { PreissmannReach } from "./reach.js";
 
-/** The reach is handed over once it has made this many steps fail. Each step that succeeds forgives a share of them. */
+/** The reach is handed over once it has made this many steps fail, less those that it has been forgiven. */
 const MOST_FAILURES = 2.5;
-const FORGIVEN = 0.1;
 /** Without partial inertia the box scheme is ill-posed in supercritical flow. Past this Froude number it shows. */
 const MOST_FROUDE = 1.2;
 
 /** A Preissmann reach that goes on as an implicit finite-volume one if it has to. */
-export class HandOverReach implements ReachLink {
+export class HandOverReach implements SchemeReach, KernelLink {
+  readonly isHosted = false;
+  readonly needsPreparing = true;
   readonly state: ReachState;
   readonly from: NetworkNode;
   readonly to: NetworkNode;
   readonly theta: number;
-  entering: Crossing;
-  leaving: Crossing;
-  private active: ReachLink;
-  private failures = 0;
+  private active: PreissmannReach | StaggeredReach;
 
   constructor(
     private readonly setting: ReachSetting,
@@ -33,16 +31,7 @@ export class HandOverReach implements ReachLink {
   ) {
     const box = new PreissmannReach(setting, scheme);
     ({ state: this.state, from: this.from, to: this.to, theta: this.theta } = box);
-    ({ entering: this.entering, leaving: this.leaving } = box);
     this.active = box;
-  }
-
-  get sideInflow(): number {
-    return this.active.sideInflow;
-  }
-
-  get sideOutflow(): number {
-    return this.active.sideOutflow;
   }
 
   storage(): number {
@@ -50,36 +39,19 @@ export class HandOverReach implements ReachLink {
   }
 
   start(): void {
-    const { stages, channel } = this.state;
+    const { stages, channel, run, block } = this.state;
     this.active.start();
     if (this.state.handOver) return;
-    this.state.recordExtremes(0);
+    run.recordExtremes(block.address, 0);
     const isDry = channel.sections.some(({ sill }, index) => stages[index] <= sill + DRY_DEPTH);
     if (isDry || this.isSupercritical()) this.handOver(0);
-    this.state.forgetExtremes();
+    run.forgetExtremes(block.address);
   }
 
-  begin(step: Step): void {
+  prepare(step: Step): void {
     const isDue = !this.state.handOver && (this.setting.run.isHandedOver || (!step.isHeld && this.isSupercritical()));
     if (isDue) this.handOver(step.start);
-    this.active.begin(step);
-  }
-
-  linearise(step: Step): void {
-    this.active.linearise(step);
-  }
-
-  correct(step: Step): number {
-    return this.active.correct(step);
-  }
-
-  longestStep(step: Step): number {
-    return this.active.longestStep(step);
-  }
-
-  commit(step: Step): void {
-    this.active.commit(step);
-    this.failures *= 1 - FORGIVEN;
+    this.active.prepare(step);
   }
 
   trialDischarges(discharges: Float64Array): void {
@@ -96,7 +68,7 @@ export class HandOverReach implements ReachLink {
       state.handOver = { time: event.time("time", state.handOver?.time ?? 0), place, cause, remedy };
       if (memory.isRestoring) this.useCells();
     } else {
-      this.failures = memory.number("failures", this.failures);
+      state.keepFields(memory, { failures: Field.Failures });
     }
     this.active.keep(memory);
   }
@@ -106,7 +78,10 @@ export class HandOverReach implements ReachLink {
   }
 
   recover(step: Step): boolean {
-    if (this.state.handOver || ++this.failures < MOST_FAILURES) return false;
+    const { block, handOver } = this.state;
+    if (handOver) return false;
+    block.set(Field.Failures, block.get(Field.Failures) + 1);
+    if (block.get(Field.Failures) < MOST_FAILURES) return false;
     this.handOver(step.start);
     return true;
   }
@@ -118,10 +93,11 @@ export class HandOverReach implements ReachLink {
   /** The ends are left out: one that falls freely is at critical flow by rights. */
   private isSupercritical(): boolean {
     const { block } = this.state;
-    if (this.scheme.partialInertia || !(block.fields[Field.LargestFroudeSquared] > MOST_FROUDE ** 2)) return false;
+    if (this.scheme.partialInertia || !(block.get(Field.LargestFroudeSquared) > MOST_FROUDE ** 2)) return false;
     const [first, last] = this.setting.runsOn;
+    const view = this.state.view();
     for (let section = first ? 0 : 1; section < block.sections - (last ? 0 : 1); section++) {
-      if (hasPassed(this.state, section, MOST_FROUDE, this.state.gravity)) return true;
+      if (hasPassed(view, section, MOST_FROUDE, this.state.gravity)) return true;
     }
     return false;
   }
@@ -149,11 +125,10 @@ export class HandOverReach implements ReachLink {
     });
   }
 
-  private useCells(): ReachLink {
+  private useCells(): StaggeredReach {
     this.setting.run.isHandedOver = true;
     this.state.block.clearFrom(Common.Count);
     this.active = new StaggeredReach(this.setting);
-    ({ entering: this.entering, leaving: this.leaving } = this.active);
     return this.active;
   }
 }

@@ -1,8 +1,7 @@
 /** What the Preissmann scheme does around its Newton iterations: first guess, correction, error, and acceptance. */
-import { Box, Common, Field, FRICTION_DEPTH_SHARE, Friction } from "../layout";
-import { Block } from "./block";
-import { lineariseBoxes } from "./box-assembly";
-import { depth, flowLength, meanOf, storedVolume } from "./intervals";
+import { Box, Common, Field, FRICTION_DEPTH_SHARE, Friction } from "../../layout";
+import { Block } from "../block";
+import { depth, flowLength, meanOf, storedVolume } from "../intervals";
 import {
   add,
   between,
@@ -23,9 +22,10 @@ import {
   sub,
   times,
   within,
-} from "./lanes";
-import { lookUp } from "./look-up";
-import { expand } from "./sweep";
+} from "../lanes";
+import { lookUp } from "../look-up";
+import { expand } from "../sweep";
+import { assembleBoxes } from "./assembly";
 
 /** No guess or correction takes away more than this share of a depth, so depths stay positive. */
 const MOST_DRAWDOWN = 0.7;
@@ -43,11 +43,8 @@ export function predictBoxes(reach: Block, ahead: f64): void {
   }
 }
 
-/**
- * One Newton iteration's way back up, from the corrections at the two ends.
- * Returns the share of the corrections that was applied: less than 1 if the whole would have gone too far.
- */
-export function correctBoxes(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): f64 {
+/** One Newton iteration's way back up, from the corrections at the two ends. They are scaled down if they go too far. */
+export function applyCorrection(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): void {
   expand(reach, firstStage, lastStage);
   const count = reach.sections;
   const flowChanges = reach.column(Box.FlowChange);
@@ -83,11 +80,10 @@ export function correctBoxes(reach: Block, firstStage: f64, lastStage: f64, firs
   reach[Field.DepthChange] = greatestLane(greater(rise, drawdown));
   reach[Field.DischargeChange] = greatestLane(flowChange);
   reach[Field.LargestDischarge] = greatestLane(largest);
-  return share;
 }
 
 /** How far the solved state lies from the old one carried on for `ahead` seconds. */
-export function measureBoxErrors(reach: Block, ahead: f64): void {
+export function measureErrors(reach: Block, ahead: f64): void {
   let stageError = both(0);
   let flowError = both(0);
   for (let section = 0, count = reach.sections; section < count; section += 2) {
@@ -115,7 +111,7 @@ export function crossingTime(reach: Block): f64 {
 }
 
 /** Accepts the solved step: each box gains exactly what crossed its sections. */
-export function commitBoxes(reach: Block): void {
+export function acceptStep(reach: Block): void {
   const theta = both(reach[Field.Theta]);
   const oldWeight = both(1 / reach[Field.Theta] - 1);
   const step = reach[Field.Step];
@@ -145,10 +141,10 @@ export function commitBoxes(reach: Block): void {
 }
 
 /** Starts afresh from the present stages and flows. */
-export function startBoxes(reach: Block): void {
+export function restartBoxes(reach: Block): void {
   lookUp(reach);
   keepAsOld(reach);
-  lineariseBoxes(reach);
+  assembleBoxes(reach);
   reach.copy(Box.Force, Box.OldForce);
   for (let box = 0, boxes = reach.sections - 1; box < boxes; box += 2) {
     const volume = storedVolume(reach, box, reach.at(Common.Length, box), reach.at(Common.FloodplainLength, box));

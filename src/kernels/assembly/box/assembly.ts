@@ -1,7 +1,7 @@
-import { Box, Common, Field, Friction } from "../layout";
-import { Block } from "./block";
-import { froudeSquared } from "./extremes";
-import { meanOf, storedVolume, windForce } from "./intervals";
+import { Box, Common, Field, Friction } from "../../layout";
+import { Block } from "../block";
+import { froudeSquared } from "../extremes";
+import { meanOf, storedVolume, windForce } from "../intervals";
 import {
   add,
   between,
@@ -20,15 +20,15 @@ import {
   square,
   sub,
   times,
-} from "./lanes";
-import { lookUp } from "./look-up";
-import { condense } from "./sweep";
+} from "../lanes";
+import { lookUp } from "../look-up";
+import { condense } from "../sweep";
 
 /** The Jacobian keeps this share of the inertia, so that a frictionless box without any can still be solved. */
 const LEAST_INERTIA = 1e-6;
 
 /** One Newton iteration's way down: tables, equations, and the sweep that condenses the reach to its ends. */
-export function lineariseBoxes(reach: Block): void {
+export function assembleBoxes(reach: Block): void {
   lookUp(reach);
   if (reach[Field.FroudeLimit] > 0) scaleInertia(reach);
   assemble(reach);

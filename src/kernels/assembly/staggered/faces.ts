@@ -6,10 +6,20 @@
  *
  * M is the momentum flux that the face sends into d, and M_in that which u gets from the face behind it.
  */
-import { Cell, Common, DRY_DEPTH, Field, Staggered } from "../layout";
-import { Block } from "./block";
-import { donor, dragRoot, faceConveyance, MOST_CONVEYANCE_RATIO, pressedArea, receiver, receiverWeight } from "./faces";
-import { depth, flowLength, meanOf, windForce } from "./intervals";
+
+import { Cell, Common, DRY_DEPTH, Field, Staggered } from "../../layout";
+import { Block } from "../block";
+import { firstEnd, lastEnd } from "../ends/end";
+import {
+  donor,
+  dragRoot,
+  faceConveyance,
+  MOST_CONVEYANCE_RATIO,
+  pressedArea,
+  receiver,
+  receiverWeight,
+} from "../faces";
+import { depth, flowLength, meanOf, windForce } from "../intervals";
 import {
   add,
   both,
@@ -29,9 +39,9 @@ import {
   square,
   sub,
   times,
-} from "./lanes";
-import { CHOKED_BACKWATER, limitToChoke, limitToEndFlow, limitToNodeHead } from "./staggered-chokes";
-import { describeSections, faceCalmFlow, receiveMomentum, sendMomentum } from "./staggered-momentum";
+} from "../lanes";
+import { CHOKED_BACKWATER, limitInflow, limitToChoke } from "./chokes";
+import { describeSections, faceCalmFlow, receiveMomentum, sendMomentum } from "./momentum";
 
 /** The limit on κ, which grows without end as a receiver dries. */
 const MOST_CONTRACTION = 100;
@@ -46,17 +56,15 @@ export function lineariseFaces(reach: Block, isFrozen: bool): void {
   const count = reach.sections;
   describeSections(reach, isFrozen);
   for (let interval = 0; interval < count - 1; interval += 2) sendMomentum(reach, interval);
-  receiveMomentum(reach, true);
-  receiveMomentum(reach, false);
+  receiveMomentum(reach, firstEnd(reach));
+  receiveMomentum(reach, lastEnd(reach));
   for (let interval = 0; interval < count - 1; interval += 2) {
     const suspects = i64x2.bitmask(solveFaces(reach, interval, isFrozen));
     if (suspects & 1) limitToChoke(reach, interval);
     if (suspects & 2 && interval + 2 < count) limitToChoke(reach, interval + 1);
   }
-  if (reach[Field.FirstHead] >= 0) limitToNodeHead(reach, 0, true, reach[Field.FirstHead]);
-  else limitToEndFlow(reach, 1, true, reach[Field.FirstMostFlow]);
-  if (reach[Field.LastHead] >= 0) limitToNodeHead(reach, count - 2, false, reach[Field.LastHead]);
-  else limitToEndFlow(reach, count - 1, false, reach[Field.LastMostFlow]);
+  limitInflow(reach, firstEnd(reach));
+  limitInflow(reach, lastEnd(reach));
 }
 
 /** Solves and linearises the faces of two intervals. Returns those which may be choked. */

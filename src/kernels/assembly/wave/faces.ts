@@ -8,11 +8,11 @@
  * which takes friction implicitly. F is then limited to what the donor can send, which is its own discharge if it
  * is supercritical and else critical flow, and to what the receiver's section can pass.
  */
-import { Cell, Common, DRY_DEPTH, Field, FRICTION_DEPTH_SHARE, Wave } from "../layout";
-import { Block } from "./block";
-import { chokedDischarge } from "./choke";
-import { donor, dragRoot, faceConveyance, receiver, receiverWeight } from "./faces";
-import { depth, flowLength, meanOf, windForce } from "./intervals";
+import { Cell, Common, DRY_DEPTH, Field, FRICTION_DEPTH_SHARE, Wave } from "../../layout";
+import { Block } from "../block";
+import { chokedDischarge } from "../choke";
+import { donor, dragRoot, faceConveyance, receiver, receiverWeight } from "../faces";
+import { depth, flowLength, meanOf, windForce } from "../intervals";
 import {
   add,
   both,
@@ -33,8 +33,8 @@ import {
   sub,
   times,
   within,
-} from "./lanes";
-import { describeCells } from "./wave-cells";
+} from "../lanes";
+import { describeCells } from "./cells";
 
 /** A face passes at most this multiple of width times wave speed for each metre of fall, or a narrow cell would ring. */
 const MOST_ADMITTANCE = 0.75;

@@ -1,8 +1,12 @@
 /** The momentum that the faces of the implicit finite-volume scheme carry from one section to the next. */
-import { Cell, Common, Field, Staggered } from "../layout";
-import { Block } from "./block";
-import { froudeWidth, isWet } from "./cells";
-import { donor, receiver } from "./faces";
+
+import { Cell, Common, Field, Staggered } from "../../layout";
+import { AtEnd, AtNode } from "../../records";
+import { Block } from "../block";
+import { froudeWidth, isWet } from "../cells";
+import { End } from "../ends/end";
+import { isInlet } from "../ends/hydraulics";
+import { donor, receiver } from "../faces";
 import {
   between,
   both,
@@ -20,8 +24,8 @@ import {
   square,
   sub,
   times,
-} from "./lanes";
-import { lookUpCritical } from "./look-up";
+} from "../lanes";
+import { lookUpCritical } from "../look-up";
 
 /**
  * Up to this Fr², momentum passes a section at its own velocity; beyond it, more and more at that of the one behind.
@@ -85,12 +89,11 @@ export function sendMomentum(reach: Block, interval: i32): void {
 }
 
 /** The same for water that enters at an end. It comes no faster than critical, unless its node says that it does. */
-export function receiveMomentum(reach: Block, isFirst: bool): void {
-  const face = isFirst ? 0 : reach.sections;
-  const section = isFirst ? 0 : face - 1;
-  const inflow = (isFirst ? reach[Field.FirstSurge] : -reach[Field.LastSurge]) * reach.column(Cell.Flow)[face];
-  const arrival = reach[isFirst ? Field.FirstArrival : Field.LastArrival];
-  const isInlet = reach[isFirst ? Field.FirstIsInlet : Field.LastIsInlet] > 0;
+export function receiveMomentum(reach: Block, end: End): void {
+  const face = end.face;
+  const section = end.section;
+  const inflow = -end[AtEnd.Outward] * end.node[AtNode.ArrivalSurge] * reach.column(Cell.Flow)[face];
+  const arrival = end[AtEnd.Arrival];
   const slowness = reach.column(Staggered.Slowness)[section];
   const area = reach.column(Common.Area)[section];
   let momentum = 0.0;
@@ -98,17 +101,18 @@ export function receiveMomentum(reach: Block, isFirst: bool): void {
   if (inflow > 0 && slowness > 0) {
     const gravity = reach[Field.Gravity];
     const calmFlow = min(inflow, reach.column(Staggered.CalmFlow)[section]);
-    const criticalSquared = reach[isFirst ? Field.FirstCriticalFlow : Field.LastCriticalFlow] ** 2;
+    const criticalSquared = end[AtEnd.CriticalFlow] * end[AtEnd.CriticalFlow];
     // The width of a rectangle with this area and critical flow. Unlike the true one, it never jumps.
     const width = (gravity * area * area * area) / criticalSquared;
-    const behind = max(arrival / inflow, slowness * min(1.0, Math.cbrt(criticalSquared / (inflow * inflow))));
+    const slowing = criticalSquared < inflow * inflow ? Math.cbrt(criticalSquared / (inflow * inflow)) : 1;
+    const behind = max(arrival / inflow, slowness * slowing);
     momentum = inflow * inflow * behind + calmFlow * calmFlow * (slowness - behind);
     fall = calmFlow * calmFlow * reach.column(Staggered.SlownessFall)[section];
 
     // A jet with more force than the water in the section drives the jump on into the reach.
     const jetArea = inflow / arrival;
     const jet = inflow * arrival - (gravity * (area * area - jetArea * jetArea)) / (2 * width);
-    if (isInlet && jetArea < area && arrival * arrival * width > gravity * jetArea && jet > momentum) {
+    if (isInlet(end) && jetArea < area && arrival * arrival * width > gravity * jetArea && jet > momentum) {
       momentum = jet;
       fall = gravity * area;
     }

@@ -2,11 +2,11 @@
  * Time stepping of the implicit finite-volume scheme: BDF2 in flux form. What crosses a face in a step is
  * Δt·(γ·Q + (1 − γ)·F), where F is the mean discharge of the step before. γ = 1 is the backward Euler step.
  */
-import { Cell, Common, Field, Staggered } from "../layout";
-import { Block } from "./block";
-import { interpolateDischarges } from "./cells";
-import { depth } from "./intervals";
-import { add, between, both, greater, isBelow, lesser, neg, onlyIf, size, sub, times, within } from "./lanes";
+import { Cell, Common, Field, Staggered } from "../../layout";
+import { Block } from "../block";
+import { interpolateDischarges } from "../cells";
+import { depth } from "../intervals";
+import { add, between, both, greater, isBelow, lesser, neg, onlyIf, size, sub, times, within } from "../lanes";
 
 /** A first guess changes no depth or discharge by more than this share. */
 const MOST_EXTRAPOLATION = 0.3;
@@ -22,7 +22,7 @@ function boundedChange(change: v128, value: v128): v128 {
  * Sets V* and the first guess, which carries the last step's rates on for `ahead` seconds.
  * Returns false if the old flows alone would take over half of some cell's water, so that γ has to be 1.
  */
-export function predictStaggered(reach: Block, ahead: f64): bool {
+export function predictCells(reach: Block, ahead: f64): bool {
   const oldTime = (1 - reach[Field.Theta]) * reach[Field.Step];
   const count = reach.sections;
   let isOverdrawn = both(0);
@@ -45,7 +45,7 @@ export function predictStaggered(reach: Block, ahead: f64): bool {
 }
 
 /** Accepts the solved step: each cell keeps exactly what its faces left in it. */
-export function commitStaggered(reach: Block): void {
+export function commitCells(reach: Block): void {
   const count = reach.sections;
   const gamma = both(reach[Field.Theta]);
   const perStep = 1 / reach[Field.Step];

@@ -3,10 +3,10 @@
  * V is 0 below the sill and the faces' slopes make an M-matrix, so Newton's method on it leaves no volume negative
  * (Casulli 2009).
  */
-import { Cell, Common, Field, Staggered, WITHDRAWAL_DEPTH } from "../layout";
-import { Block } from "./block";
-import { measureCells } from "./cells";
-import { depth } from "./intervals";
+import { Cell, Common, Field, Staggered, WITHDRAWAL_DEPTH } from "../../layout";
+import { Block } from "../block";
+import { measureCells } from "../cells";
+import { depth } from "../intervals";
 import {
   add,
   both,
@@ -25,10 +25,10 @@ import {
   sub,
   times,
   within,
-} from "./lanes";
-import { lookUp } from "./look-up";
-import { lineariseFaces } from "./staggered-faces";
-import { condense, expand } from "./sweep";
+} from "../lanes";
+import { lookUp } from "../look-up";
+import { condense, expand } from "../sweep";
+import { lineariseFaces } from "./faces";
 
 /** The faces are linearised afresh only about stages whose volumes are right to this share. */
 const VOLUME_AGREEMENT = 0.1;
@@ -54,7 +54,7 @@ const LEAST_SURFACE = 1e-9;
 const AT_SILL = 1e-9;
 
 /** Looks the trial stages up. Returns whether their volumes are near enough to those that the last solve left. */
-export function measureStaggered(reach: Block): bool {
+export function measureTrial(reach: Block): bool {
   lookUp(reach);
   let disagrees = both(0);
   for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
@@ -75,10 +75,10 @@ export function halveDrift(reach: Block): void {
     reach.put(Common.Stage, cell, mean(stage, reach.at(Staggered.LinearStage, cell)));
     reach.put(Cell.Flow, cell + 1, mean(reach.below(Cell.Flow, cell), reach.below(Staggered.LinearFlow, cell)));
   }
-  measureStaggered(reach);
+  measureTrial(reach);
 }
 
-/** Linearises the momentum equations about the trial state. `measureStaggered` must have been called. */
+/** Linearises the momentum equations about the trial state. `measureTrial` must have been called. */
 export function lineariseMomentum(reach: Block, isFrozen: bool): void {
   const count = reach.sections;
   for (let cell = 0; cell < count; cell += 2) {
@@ -107,7 +107,7 @@ function filling(reach: Block, cell: i32): v128 {
 }
 
 /** Linearises continuity, and condenses the reach to its ends. Each interval takes in the cell at its top. */
-export function condenseStaggered(reach: Block): void {
+export function condenseCells(reach: Block): void {
   const perTau = 1 / (reach[Field.Theta] * reach[Field.Step]);
   const last = reach.sections - 1;
   const byUpper = reach.column(Staggered.ByUpper);
@@ -154,7 +154,7 @@ function limitRises(reach: Block): void {
 }
 
 /** Applies the solution, and sets `Drift`, `FastDrift`, `Overdraft` and `StageChange`. */
-export function correctStaggered(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): void {
+export function correctCells(reach: Block, firstStage: f64, lastStage: f64, firstFlow: f64, lastFlow: f64): void {
   expand(reach, firstStage, lastStage);
   limitRises(reach);
   const count = reach.sections;

@@ -1,7 +1,7 @@
 /** The cells of the Godunov scheme: their state from their volumes, and their explicit sub-step. */
-import { Cell, Common, DRY_DEPTH, Field, Wave } from "../layout";
-import { Block } from "./block";
-import { froudeWidth, isWet, measureCells } from "./cells";
+import { Cell, Common, DRY_DEPTH, Field, Wave } from "../../layout";
+import { Block } from "../block";
+import { froudeWidth, isWet, measureCells } from "../cells";
 import {
   add,
   both,
@@ -22,9 +22,9 @@ import {
   sub,
   times,
   within,
-} from "./lanes";
-import { currentRow, lookUp, lookUpCritical } from "./look-up";
-import { STORAGES } from "./tables/rows";
+} from "../lanes";
+import { currentRow, lookUp, lookUpCritical } from "../look-up";
+import { STORAGES } from "../tables/rows";
 
 /** The search for a stage ends with a correction below this share of the depth, which leaves about its square. */
 const STAGE_PRECISION = 1e-5;

@@ -1,7 +1,10 @@
 /** The limits that critical flow sets on the faces of the implicit finite-volume scheme. */
-import { Common, Field, Staggered } from "../layout";
-import { Block } from "./block";
-import { chokedDischarge } from "./choke";
+
+import { Common, Field, Staggered } from "../../layout";
+import { AtEnd } from "../../records";
+import { Block } from "../block";
+import { chokedDischarge } from "../choke";
+import { End } from "../ends/end";
 
 /** A choked face keeps this share of its derivative for the receiver, so that a dry cell below it can fill. */
 export const CHOKED_BACKWATER = 1e-3;
@@ -14,21 +17,20 @@ export function limitToChoke(reach: Block, interval: i32): void {
   limitToCritical(reach, interval + 1, isForward ? interval + 1 : interval, energy);
 }
 
-/** Water that leaves a node has its energy level, and must pass both sections of the first interval with it. */
-export function limitToNodeHead(reach: Block, interval: i32, isForward: bool, head: f64): void {
-  const base = reach.column(Staggered.Base)[interval + 1];
-  if (isForward ? base <= 0 : base >= 0) return;
-  const energy = reach.column(Common.Stage)[isForward ? interval : interval + 1] + head;
-  limitToCritical(reach, interval + 1, interval, energy);
-  limitToCritical(reach, interval + 1, interval + 1, energy);
-}
-
-/** Where its node holds only a level, water leaves an end section no faster than critical, or than it arrives. */
-export function limitToEndFlow(reach: Block, face: i32, isForward: bool, most: f64): void {
-  const base = reach.column(Staggered.Base)[face];
-  const section = isForward ? face - 1 : face;
-  if ((isForward ? base : -base) <= most) return;
-  limit(reach, face, most, 0.5 * most * reach.column(Staggered.CalmGrowth)[section]);
+/** Limits what goes on from an end section into the reach. */
+export function limitInflow(reach: Block, end: End): void {
+  const face = end.innerFace;
+  const inflow = -end[AtEnd.Outward] * reach.column(Staggered.Base)[face];
+  if (end[AtEnd.ChokingHead] >= 0) {
+    // Water that leaves a node has its energy level, and must pass both sections of the first interval with it.
+    if (inflow <= 0) return;
+    const energy = end.own(Common.Stage) + end[AtEnd.ChokingHead];
+    limitToCritical(reach, face, face - 1, energy);
+    limitToCritical(reach, face, face, energy);
+  } else if (!(inflow <= end[AtEnd.MostFlow])) {
+    // Where its node holds only a level, water leaves an end section no faster than critical, or than it arrives.
+    limit(reach, face, end[AtEnd.MostFlow], 0.5 * end[AtEnd.MostFlow] * end.own(Staggered.CalmGrowth));
+  }
 }
 
 function limitToCritical(reach: Block, face: i32, section: i32, energy: f64): void {

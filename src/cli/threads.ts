@@ -1,0 +1,18 @@
+import { Worker } from "node:worker_threads";
+import type { Assignment } from "../kernels/phases.js";
+
+/** A helper runs nothing but the kernels, so it needs no file of ours. */
+const HELPER = `
+const { module, memory, crew } = require("node:worker_threads").workerData;
+const rateEnd = (end) => exports.requestRatings(crew, end);
+const { exports } = new WebAssembly.Instance(module, { env: { memory, rateEnd } });
+try {
+  exports.help(crew);
+} catch {
+  exports.reportFailure(crew);
+}`;
+
+/** Starts a helper thread. One that cannot start is not missed: the others take its share. */
+export function hire(assignment: Assignment): void {
+  new Worker(`{${HELPER}}`, { eval: true, workerData: assignment }).on("error", () => {}).unref();
+}

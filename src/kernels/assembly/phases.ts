@@ -1,0 +1,51 @@
+/** Takes many reaches through one phase of a step. Each reads its two nodes, and writes only to itself and its link. */
+import { Field, Method } from "../layout";
+import { Job, OfLink, Phase } from "../records";
+import { Block, Column } from "./block";
+import { beginBoxes, commitBoxes, correctBoxes, judgeBoxes, lineariseBoxes } from "./box/reach";
+import { followNodes } from "./ends/condensed";
+import { firstEnd, lastEnd, linkOf } from "./ends/end";
+import { countSwings, recordExtremes } from "./extremes";
+import {
+  beginStaggered,
+  commitStaggered,
+  correctStaggered,
+  judgeStaggered,
+  lineariseStaggered,
+} from "./staggered/reach";
+
+/** @param blocks the address of a list of blocks, of which those from `first` to before `end` are taken */
+export function runPhase(job: Column, blocks: usize, first: i32, end: i32): void {
+  const phase = i32(job[Job.Phase]);
+  const begins = phase === Phase.Begin || (phase === Phase.Linearise && job[Job.Iteration] === 0);
+  for (let index = first; index < end; index++) {
+    const reach = changetype<Block>(load<usize>(blocks + 4 * usize(index)));
+    if (phase === Phase.Record) {
+      recordExtremes(reach, job[Job.Time]);
+      countSwings(firstEnd(reach));
+      countSwings(lastEnd(reach));
+    }
+    if (reach.is(Field.IsHosted)) continue;
+    const isBox = reach[Field.Method] === Method.Box;
+    if (begins && isBox) beginBoxes(reach, job);
+    else if (begins) beginStaggered(reach, job);
+    switch (phase) {
+      case Phase.Linearise:
+        if (isBox) lineariseBoxes(reach);
+        else lineariseStaggered(reach, job);
+        break;
+      case Phase.Correct:
+        followNodes(reach, firstEnd(reach));
+        followNodes(reach, lastEnd(reach));
+        linkOf(reach)[OfLink.Correction] = isBox ? correctBoxes(reach) : correctStaggered(reach);
+        break;
+      case Phase.Judge:
+        linkOf(reach)[OfLink.LongestStep] = isBox ? judgeBoxes(reach, job) : judgeStaggered(reach, job);
+        break;
+      case Phase.Commit:
+        if (isBox) commitBoxes(reach, job);
+        else commitStaggered(reach, job);
+        break;
+    }
+  }
+}
