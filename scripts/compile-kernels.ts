@@ -4,29 +4,27 @@ import binaryen from "assemblyscript/binaryen";
 import { KERNEL_STAMP } from "./fingerprints.js";
 
 const FLAGS =
-  "-O3 --noAssert --enable simd,threads --runtime stub --importMemory --maximumMemory 65536 --noExportMemory --use abort=";
+  "-O0 --noAssert --enable simd,threads --runtime stub --importMemory --maximumMemory 65536 --noExportMemory --use abort=";
 /** The kernels are written as many small functions. Those of up to this many instructions are inlined. */
 const INLINED_SIZE = 600;
+/** Each round inlines one more level of them. */
+const ROUNDS = 6;
 /** The name and the kind of the memory's import. Its flags come next. */
 const MEMORY_IMPORT = "\x03env\x06memory\x02";
 
-/** The compiler's own optimiser inlines too little, and cannot be told otherwise. */
-function inlineSmallFunctions(binary: Uint8Array): Uint8Array {
+/** The compiler's own optimiser cannot be told to inline every small function and yet leave each loop by itself. */
+function optimise(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
-  const { MVP, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
-  module.setFeatures(
-    MVP |
-      binaryen.Features.Atomics |
-      SIMD128 |
-      BulkMemory |
-      BulkMemoryOpt |
-      SignExt |
-      NontrappingFPToInt |
-      MutableGlobals,
-  );
-  binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
+  const { Atomics, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
+    binaryen.Features;
+  module.setFeatures(Atomics | SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setAlwaysInlineMaxSize(0);
+  binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setFlexibleInlineMaxSize(INLINED_SIZE);
   binaryen.setAllowInliningFunctionsWithLoops(false);
-  module.runPasses(["inlining-optimizing", "remove-unused-module-elements"]);
+  for (let round = 0; round < ROUNDS; round++) module.optimize();
   return module.emitBinary();
 }
 
@@ -42,7 +40,7 @@ export async function compileKernels(fingerprint: string): Promise<void> {
     },
   );
   if (error || !binary) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
-  const bytes = Buffer.from(inlineSmallFunctions(binary));
+  const bytes = Buffer.from(optimise(binary));
   const lines = [
     `// ${fingerprint}`,
     `export const KERNELS_BASE64: string = "${bytes.toString("base64")}";`,

@@ -11,7 +11,7 @@ function columnBytes(sections: number): number {
 }
 
 export function blockBytes(sections: number, columns: number): number {
-  return COLUMNS_AT + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + 1);
+  return COLUMNS_AT + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + (sections & 1));
 }
 
 /** One reach's memory, as `layout.ts` describes it. */

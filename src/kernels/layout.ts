@@ -8,12 +8,12 @@
 import { AtEnd } from "./records";
 
 /** A header holds the number of sections, the address of the current rows, and those of up to this many columns. */
-export const MOST_COLUMNS = 86;
+export const MOST_COLUMNS = 62;
 export const HEADER_BYTES = 4 * (2 + MOST_COLUMNS);
 /** Numbers in a row of a property table: its bottom and top, and four coefficients for each of eight properties. */
 export const ROW_LENGTH = 34;
 /** Kernels work on two entries at once, and may read and write this many past a column's end. */
-export const PADDING = 3;
+export const PADDING = 2;
 
 /** Single numbers that pass in and out of the kernels. */
 export enum Field {
@@ -25,6 +25,7 @@ export enum Field {
   Step,
   /** The wind's stress along the reach, over the density of water [m²/s²]. */
   WindStress,
+  HasLaterals,
 
   // The reach condensed to its ends: δQ = Offset + ByFirst·δz(first section) + ByLast·δz(last section).
   FirstOffset,
@@ -130,25 +131,9 @@ export enum Common {
   Conveyance,
   Width,
   ConveyanceSlope,
-  ChannelStorage,
-  FloodplainStorage,
-  ChannelWidth,
-  FloodplainWidth,
   Beta,
   FloodplainShare,
   BetaSlope,
-  FloodplainShareSlope,
-  // Only the finite-volume schemes look these up.
-  Alpha,
-  CriticalFloor,
-
-  // Each interval as a two-port: δQ = Offset + ByUpper·δz(upper section) + ByLower·δz(lower section).
-  InOffset,
-  InByUpper,
-  InByLower,
-  OutOffset,
-  OutByUpper,
-  OutByLower,
 
   // What the sweep leaves: δz = Offset + ByFirst·δz(first section) + ByNext·δz(next section).
   SweepOffset,
@@ -175,7 +160,21 @@ export enum Common {
 
 /** Columns of the Preissmann box scheme. */
 export enum Box {
-  Flow = Common.Count,
+  // More table values.
+  ChannelStorage = Common.Count,
+  FloodplainStorage,
+  ChannelWidth,
+  FloodplainWidth,
+
+  // Each box as a two-port: δQ = Offset + ByUpper·δz(upper section) + ByLower·δz(lower section).
+  InOffset,
+  InByUpper,
+  InByLower,
+  OutOffset,
+  OutByUpper,
+  OutByLower,
+
+  Flow,
   OldFlow,
   FlowRate,
   FlowChange,
@@ -218,6 +217,9 @@ export enum Cell {
   /** The water under the trial stage [m³], and its derivative by stage [m²]. */
   Stored,
   Surface,
+  // More table values.
+  Alpha,
+  CriticalFloor,
   Count,
 }
 
@@ -232,15 +234,16 @@ export enum Staggered {
   /** What it gives to a withdrawal [m³], and the derivative of that by stage [m²]. */
   Withdrawn,
   WithdrawnSlope,
-  /** Its continuity equation's residual [m³/s]. */
-  Residual,
+  /** The rate at which its volume and the withdrawal exceed V* [m³/s]. */
+  Filling,
+  /** What flows in at its top, by its continuity: Inflow + InflowByStage·δz + ByLower(next face)·δz(next cell). */
+  Inflow,
+  InflowByStage,
   /** β/A [1/m²], and by how much that falls as the stage rises [1/m³]. */
   Slowness,
   SlownessFall,
   /** The discharge up to which a section's own area counts fully in the momentum that passes it [m³/s]. */
   CalmFlow,
-  /** The share by which its square grows as the stage rises [1/m]. */
-  CalmGrowth,
   /** The stage at which the faces were linearised. */
   LinearStage,
 
@@ -250,16 +253,24 @@ export enum Staggered {
   /** The mean discharge of the step before. */
   OldFlux,
   LinearFlow,
-  /** The momentum flux that a face sends into the section beyond it [m⁴/s²], and its fall as that section rises. */
-  Momentum,
+  /** The momentum flux that a face sends into the section beyond it, over Q² [1/m²]; and that flux's fall as the section rises. */
+  SentSlowness,
   MomentumFall,
-  /** The linearised face: Q = Base + ByUpper·δz(upper section) − ByLower·δz(lower section). */
+  /** The linearised face: Q = Base + ByUpper·δz(upper section) + ByLower·δz(lower section). */
   Base,
   ByUpper,
   ByLower,
   /** The velocity head of the water that comes to a face [m]. */
   ApproachHead,
   Count,
+
+  // By interval, while the faces are being linearised. The sweep does not need these columns until afterwards.
+  /** All that drives the water when the face itself carries none [m⁴/s²]. */
+  Push = Common.SweepOffset,
+  PressedArea = Common.SweepByFirst,
+  FlowLength = Common.SweepByNext,
+  /** κ. */
+  Contraction = Common.StageChange,
 }
 
 /** Columns of the explicit Godunov scheme. */
@@ -288,6 +299,13 @@ export enum Wave {
   SlowStrength,
   FastStrength,
 
+  // By interval, while the faces are being solved.
+  /** The speeds of the waves that run into the upper and the lower cell [m/s], and the impedances that they offer. */
+  Upward,
+  Downward,
+  UpperImpedance,
+  LowerImpedance,
+
   /** The discharge in each cell at the start of the network's step [m³/s]. */
   OldDischarge,
   /** Volumes and discharges after that step; then how both change with the nudge of each node's level. */
@@ -295,4 +313,11 @@ export enum Wave {
   ByFrom = Result + 2,
   ByTo = ByFrom + 2,
   Count = ByTo + 2,
+
+  // More of the same, in the columns of the sweep, which this scheme does not have.
+  /** What drives the discharge [m⁴/s²]; and the same with a supercritical cell holding back no more than a critical one. */
+  Drive = Common.SweepOffset,
+  FreeDrive = Common.SweepByFirst,
+  /** g·Ā·L [m⁴/s²]. */
+  Weight = Common.SweepByNext,
 }

@@ -23,6 +23,7 @@ export class Sides {
   private constructor(private readonly state: ReachState) {
     const { block, channel } = state;
     this.laterals = new Laterals(channel);
+    block.set(Field.HasLaterals, Number(!this.laterals.isEmpty));
     this.volumes = block.column(Common.Lateral, block.sections - 1);
     this.rates = block.column(Cell.LateralRate, block.sections - 1);
   }

@@ -26,6 +26,17 @@ export class Column {
     v128.store(this.address(index), values);
   }
 
+  /** The same numbers, from the second on. */
+  rest(): Column {
+    return changetype<Column>(this.address(1));
+  }
+
+  /** Copies another's first entries. For the few of a short reach, `memory.copy` is far slower. */
+  take(other: Column, count: i32): void {
+    for (let index = 1; index < count; index += 2) this.setPair(index - 1, other.pair(index - 1));
+    this[count - 1] = other[count - 1];
+  }
+
   address(index: i32): usize {
     return changetype<usize>(this) + (usize(index) << 3);
   }
@@ -75,7 +86,7 @@ export class Block {
   }
 
   copy(from: i32, to: i32): void {
-    memory.copy(this.column(to).address(0), this.column(from).address(0), usize(this.sections) << 3);
+    this.column(to).take(this.column(from), this.sections);
   }
 
   put(column: i32, section: i32, values: v128): void {

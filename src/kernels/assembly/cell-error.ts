@@ -7,7 +7,9 @@ import {
   div,
   greater,
   greatestLane,
+  isBelow,
   lesser,
+  mul,
   mulAdd,
   onlyIf,
   root,
@@ -27,9 +29,12 @@ function crossingRate(reach: Block, cell: i32): v128 {
   const area = reach.at(Common.Area, cell);
   const flow = lesser(size(reach.at(Cell.Flow, cell)), size(reach.below(Cell.Flow, cell)));
   const speed = add(div(flow, area), root(div(times(reach[Field.Gravity], area), reach.at(Common.Width, cell))));
-  // The cells at the ends are half cells.
-  const length = greater(reach.at(Cell.Length, cell), times(0.5, reach.at(Common.Length, cell)));
-  return onlyIf(isWet(reach, cell), greater(both(0), div(speed, length)));
+  return onlyIf(isWet(reach, cell), greater(both(0), div(speed, cellLength(reach, cell))));
+}
+
+/** The cells at the ends are half cells. */
+function cellLength(reach: Block, cell: i32): v128 {
+  return greater(reach.at(Cell.Length, cell), times(0.5, reach.at(Common.Length, cell)));
 }
 
 /** The shortest time in which a wave crosses a cell [s]. */
@@ -59,8 +64,16 @@ export function longestCellStep(reach: Block, length: f64, previousLength: f64, 
     );
     const allowed = lesser(both(STAGE_ERROR), add(both(STAGE_ERROR_FLOOR), times(STAGE_ERROR_SHARE, sub(stage, sill))));
     const forError = div(times(errorPerMiss, size(sub(stage, straight))), allowed);
-    const forWaves = square(times(1 / leastCourant, crossingRate(reach, cell)));
-    const perStepSquared = onlyIf(within(cell, count), lesser(forError, forWaves));
+    let perStepSquared = forError;
+    // Mostly the error asks for far longer steps than even a wave on still water would.
+    const way = times(leastCourant, cellLength(reach, cell));
+    const isLax = isBelow(
+      mul(mul(forError, square(way)), reach.at(Common.Width, cell)),
+      times(reach[Field.Gravity], reach.at(Common.Area, cell)),
+    );
+    if (!i64x2.all_true(v128.and(isLax, isWet(reach, cell))))
+      perStepSquared = lesser(forError, square(times(1 / leastCourant, crossingRate(reach, cell))));
+    perStepSquared = onlyIf(within(cell, count), perStepSquared);
     reach.put(Common.Difficulty, cell, perStepSquared);
     worst = greater(worst, perStepSquared);
   }

@@ -2,18 +2,22 @@
 import { Common, FRICTION_DEPTH_SHARE } from "../layout";
 import { Block } from "./block";
 import { depth, meanOf } from "./intervals";
-import { add, between, both, choose, div, greater, lesser, mul, mulAdd, root, size, square, sub, times } from "./lanes";
+import { add, between, both, div, greater, lesser, mul, mulAdd, root, size, square, sub, times } from "./lanes";
 
 /** The receiver's conveyance counts up to this multiple of the donor's, so that a pool does not speed up a riffle. */
 export const MOST_CONVEYANCE_RATIO = 3;
 
-/** A column at the donor of two faces. */
-export function donor(reach: Block, column: i32, interval: i32, isForward: v128): v128 {
-  return choose(isForward, reach.at(column, interval), reach.below(column, interval));
+/**
+ * Two faces are solved at once as if both ran the way of the first, so that donor and receiver are plain places in
+ * a column. This says how many of them that did solve, given a bit for each that runs forward.
+ */
+export function facesAlike(ways: i32): i32 {
+  return 2 - ((ways ^ (ways >> 1)) & 1);
 }
 
-export function receiver(reach: Block, column: i32, interval: i32, isForward: v128): v128 {
-  return choose(isForward, reach.below(column, interval), reach.at(column, interval));
+/** @param forward 1 if so, and else 0 */
+export function signOf(forward: i32): v128 {
+  return both(f64(2 * forward - 1));
 }
 
 /**

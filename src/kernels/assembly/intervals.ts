@@ -2,7 +2,7 @@
  * Quantities of the way between two sections, for two intervals at a time.
  * Interval `i`, Preissmann's box `i`, lies between its upper section `i` and its lower section `i + 1`.
  */
-import { Common, Field } from "../layout";
+import { Box, Common, Field } from "../layout";
 import { Block } from "./block";
 import { between, both, greater, lesser, mean, mul, mulAdd, sub, times } from "./lanes";
 
@@ -16,8 +16,8 @@ export function depth(reach: Block, stageColumn: i32, section: i32): v128 {
 
 /** The water in a box [m³]: channel and floodplain, each over its own length. */
 export function storedVolume(reach: Block, box: i32, length: v128, floodplainLength: v128): v128 {
-  const inChannel = mul(length, meanOf(reach, Common.ChannelStorage, box));
-  return mulAdd(floodplainLength, meanOf(reach, Common.FloodplainStorage, box), inChannel);
+  const inChannel = mul(length, meanOf(reach, Box.ChannelStorage, box));
+  return mulAdd(floodplainLength, meanOf(reach, Box.FloodplainStorage, box), inChannel);
 }
 
 /** The length over which friction and inertia act [m]. */

@@ -90,6 +90,19 @@ export function second(a: v128): f64 {
   return f64x2.extract_lane(a, 1);
 }
 
+/** The first lanes of two pairs, as a pair. */
+export function firsts(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 0, 2);
+}
+
+export function seconds(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 1, 3);
+}
+
+export function isAny(condition: v128): bool {
+  return v128.any_true(condition);
+}
+
 export function greatestLane(a: v128): f64 {
   return max(first(a), second(a));
 }

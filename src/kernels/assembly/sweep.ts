@@ -1,5 +1,5 @@
 import { Common, Field } from "../layout";
-import { Block } from "./block";
+import { Block, Column } from "./block";
 
 /** One end's influence on the other dies away along a reach. Below this it is dropped, since subnormals are slow. */
 const NEGLIGIBLE = 1e-100;
@@ -8,14 +8,18 @@ const NEGLIGIBLE = 1e-100;
  * Joins the intervals' two-ports, from the first down, into one for the whole reach (the double sweep of Cunge,
  * Holly and Verwey 1980, with both end stages left open). Each join equates the discharge that leaves the part
  * joined so far with the discharge that enters the next interval, and so eliminates the stage between them.
+ *
+ * At its top and at its bottom, an interval has δQ = offset + byUpper·δz(upper section) + byLower·δz(lower section).
  */
-export function condense(reach: Block): void {
-  const inOffset = reach.column(Common.InOffset);
-  const inByUpper = reach.column(Common.InByUpper);
-  const inByLower = reach.column(Common.InByLower);
-  const outOffset = reach.column(Common.OutOffset);
-  const outByUpper = reach.column(Common.OutByUpper);
-  const outByLower = reach.column(Common.OutByLower);
+export function condense(
+  reach: Block,
+  inOffset: Column,
+  inByUpper: Column,
+  inByLower: Column,
+  outOffset: Column,
+  outByUpper: Column,
+  outByLower: Column,
+): void {
   const sweepOffset = reach.column(Common.SweepOffset);
   const sweepByFirst = reach.column(Common.SweepByFirst);
   const sweepByNext = reach.column(Common.SweepByNext);
@@ -69,8 +73,17 @@ export function expand(reach: Block, firstChange: f64, lastChange: f64): void {
   const last = reach.sections - 1;
   changes[0] = firstChange;
   changes[last] = lastChange;
-  for (let section = last - 1, change = lastChange; section > 0; section--) {
-    change = sweepOffset[section] + sweepByFirst[section] * firstChange + sweepByNext[section] * change;
-    changes[section] = change;
+  // Two sections at a time, so that each waits for one product and one sum of the pair before.
+  let section = last - 1;
+  let change = lastChange;
+  for (; section > 1; section -= 2) {
+    const own = sweepOffset[section] + sweepByFirst[section] * firstChange;
+    const above = sweepOffset[section - 1] + sweepByFirst[section - 1] * firstChange;
+    const byNext = sweepByNext[section];
+    const aboveByNext = sweepByNext[section - 1];
+    changes[section] = own + byNext * change;
+    change = above + aboveByNext * own + aboveByNext * byNext * change;
+    changes[section - 1] = change;
   }
+  if (section === 1) changes[1] = sweepOffset[1] + sweepByFirst[1] * firstChange + sweepByNext[1] * change;
 }

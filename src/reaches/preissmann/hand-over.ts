@@ -4,6 +4,7 @@ import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
 import { Box, Cell, Common, DRY_DEPTH, Field } from "../../kernels/layout.js";
 import type { PreissmannScheme } from "../../model/types.js";
+import { Property } from "../../sections/tabulated.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachSetting, SchemeReach } from "../reach-link.js";
 import { hasPassed, type ReachState } from "../reach-state.js";
@@ -114,9 +115,13 @@ export class HandOverReach implements SchemeReach, KernelLink {
     const boxVolumes = block.column(Box.Volume, block.sections - 1).slice();
     this.useCells().start();
     // Each box's water goes to its two cells as its areas lie, so that none is lost and the stages stay as they are.
-    const storage = (section: number, box: number): number =>
-      block.column(Common.Length)[box] * block.column(Common.ChannelStorage)[section] +
-      block.column(Common.FloodplainLength)[box] * block.column(Common.FloodplainStorage)[section];
+    const storage = (section: number, box: number): number => {
+      state.probe(section, state.stages[section]);
+      return (
+        block.column(Common.Length)[box] * state.probed(Property.ChannelStorage) +
+        block.column(Common.FloodplainLength)[box] * state.probed(Property.FloodplainStorage)
+      );
+    };
     const volumes = block.column(Cell.Volume).fill(0);
     boxVolumes.forEach((volume, box) => {
       const upperShare = storage(box, box) / (storage(box, box) + storage(box + 1, box)) || 0;

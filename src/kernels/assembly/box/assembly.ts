@@ -21,7 +21,7 @@ import {
   sub,
   times,
 } from "../lanes";
-import { lookUp } from "../look-up";
+import { lookUpBoxes } from "../look-up";
 import { condense } from "../sweep";
 
 /** The Jacobian keeps this share of the inertia, so that a frictionless box without any can still be solved. */
@@ -29,10 +29,18 @@ const LEAST_INERTIA = 1e-6;
 
 /** One Newton iteration's way down: tables, equations, and the sweep that condenses the reach to its ends. */
 export function assembleBoxes(reach: Block): void {
-  lookUp(reach);
+  lookUpBoxes(reach);
   if (reach[Field.FroudeLimit] > 0) scaleInertia(reach);
   assemble(reach);
-  condense(reach);
+  condense(
+    reach,
+    reach.column(Box.InOffset),
+    reach.column(Box.InByUpper),
+    reach.column(Box.InByLower),
+    reach.column(Box.OutOffset),
+    reach.column(Box.OutByUpper),
+    reach.column(Box.OutByLower),
+  );
 }
 
 /** Local partial inertia, σ = max(0, 1 − (Fr/limit)^power) (Fread, Jin and Lewis 1996), with its derivatives. */
@@ -87,13 +95,13 @@ function assemble(reach: Block): void {
     const loss = mulAdd(perNewTime, filling, throughflow);
     const upperSurface = mulAdd(
       channelLength,
-      reach.at(Common.ChannelWidth, box),
-      mul(floodplainLength, reach.at(Common.FloodplainWidth, box)),
+      reach.at(Box.ChannelWidth, box),
+      mul(floodplainLength, reach.at(Box.FloodplainWidth, box)),
     );
     const lowerSurface = mulAdd(
       channelLength,
-      reach.below(Common.ChannelWidth, box),
-      mul(floodplainLength, reach.below(Common.FloodplainWidth, box)),
+      reach.below(Box.ChannelWidth, box),
+      mul(floodplainLength, reach.below(Box.FloodplainWidth, box)),
     );
     const lossByUpper = mul(times(0.5, perNewTime), upperSurface);
     const lossByLower = mul(times(0.5, perNewTime), lowerSurface);
@@ -174,12 +182,12 @@ function assemble(reach: Block): void {
     const offset = mul(mobility, sub(mul(byLowerFlow, loss), residual));
     const byUpper = mul(mobility, sub(mul(byLowerFlow, lossByUpper), byUpperStage));
     const byLower = mul(mobility, sub(mul(byLowerFlow, lossByLower), byLowerStage));
-    reach.put(Common.InOffset, box, offset);
-    reach.put(Common.InByUpper, box, byUpper);
-    reach.put(Common.InByLower, box, byLower);
-    reach.put(Common.OutOffset, box, sub(offset, loss));
-    reach.put(Common.OutByUpper, box, sub(byUpper, lossByUpper));
-    reach.put(Common.OutByLower, box, sub(byLower, lossByLower));
+    reach.put(Box.InOffset, box, offset);
+    reach.put(Box.InByUpper, box, byUpper);
+    reach.put(Box.InByLower, box, byLower);
+    reach.put(Box.OutOffset, box, sub(offset, loss));
+    reach.put(Box.OutByUpper, box, sub(byUpper, lossByUpper));
+    reach.put(Box.OutByLower, box, sub(byLower, lossByLower));
     reach.put(Box.Force, box, force);
     reach.put(Box.Mass, box, add(halfMass, halfMass));
   }

@@ -23,7 +23,7 @@ import {
   times,
   within,
 } from "../lanes";
-import { lookUp } from "../look-up";
+import { lookUpBoxes } from "../look-up";
 import { expand } from "../sweep";
 import { assembleBoxes } from "./assembly";
 
@@ -53,9 +53,9 @@ export function applyCorrection(reach: Block, firstStage: f64, lastStage: f64, f
   let drawdown = both(0);
   for (let section = 0; section < count; section += 2) {
     const change = reach.at(Common.StageChange, section);
-    const byUpper = mulAdd(reach.at(Common.InByUpper, section), change, reach.at(Common.InOffset, section));
+    const byUpper = mulAdd(reach.at(Box.InByUpper, section), change, reach.at(Box.InOffset, section));
     const lowerChange = reach.below(Common.StageChange, section);
-    flowChanges.setPair(section, mulAdd(reach.at(Common.InByLower, section), lowerChange, byUpper));
+    flowChanges.setPair(section, mulAdd(reach.at(Box.InByLower, section), lowerChange, byUpper));
     const relative = div(change, depth(reach, Common.Stage, section));
     stageChange = greater(stageChange, size(change));
     rise = greater(rise, relative);
@@ -142,7 +142,7 @@ export function acceptStep(reach: Block): void {
 
 /** Starts afresh from the present stages and flows. */
 export function restartBoxes(reach: Block): void {
-  lookUp(reach);
+  lookUpBoxes(reach);
   keepAsOld(reach);
   assembleBoxes(reach);
   reach.copy(Box.Force, Box.OldForce);

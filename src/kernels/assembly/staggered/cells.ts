@@ -5,7 +5,7 @@
  */
 import { Cell, Common, Field, Staggered, WITHDRAWAL_DEPTH } from "../../layout";
 import { Block } from "../block";
-import { measureCells } from "../cells";
+import { measureAllCells } from "../cells";
 import { depth } from "../intervals";
 import {
   add,
@@ -14,6 +14,7 @@ import {
   div,
   greater,
   greatestLane,
+  isAny,
   isBelow,
   lesser,
   mean,
@@ -26,7 +27,6 @@ import {
   times,
   within,
 } from "../lanes";
-import { lookUp } from "../look-up";
 import { condense, expand } from "../sweep";
 import { lineariseFaces } from "./faces";
 
@@ -53,18 +53,15 @@ const LEAST_SURFACE = 1e-9;
 /** A dry cell counts as at its sill within this distance [m], which is round-off. */
 const AT_SILL = 1e-9;
 
-/** Looks the trial stages up. Returns whether their volumes are near enough to those that the last solve left. */
-export function measureTrial(reach: Block): bool {
-  lookUp(reach);
-  let disagrees = both(0);
+/** Whether the trial stages' volumes are near enough to those that the last solve left. */
+export function doVolumesAgree(reach: Block): bool {
   for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
-    measureCells(reach, cell);
     const stored = reach.at(Cell.Stored, cell);
     const allowed = mulAdd(both(VOLUME_AGREEMENT), stored, times(DRIFT_FLOOR, reach.at(Cell.Surface, cell)));
     const miss = size(sub(stored, greater(both(0), reach.at(Staggered.Held, cell))));
-    disagrees = v128.or(disagrees, v128.and(isBelow(both(0), stored), isBelow(allowed, miss)));
+    if (isAny(v128.and(isBelow(both(0), stored), isBelow(allowed, miss)))) return false;
   }
-  return !v128.any_true(disagrees);
+  return true;
 }
 
 /** Goes halfway back to where the faces were last linearised, which ends a swing between two states. */
@@ -75,70 +72,80 @@ export function halveDrift(reach: Block): void {
     reach.put(Common.Stage, cell, mean(stage, reach.at(Staggered.LinearStage, cell)));
     reach.put(Cell.Flow, cell + 1, mean(reach.below(Cell.Flow, cell), reach.below(Staggered.LinearFlow, cell)));
   }
-  measureTrial(reach);
+  measureAllCells(reach);
 }
 
-/** Linearises the momentum equations about the trial state. `measureTrial` must have been called. */
+/** Linearises the momentum equations about the trial state, which must have been looked up. */
 export function lineariseMomentum(reach: Block, isFrozen: bool): void {
   const count = reach.sections;
   for (let cell = 0; cell < count; cell += 2) {
     const stage = greater(reach.at(Common.Sill, cell), reach.at(Common.Stage, cell));
     reach.put(Common.Stage, cell, stage);
     reach.put(Staggered.LinearStage, cell, stage);
-    const outflow = sub(reach.below(Cell.Flow, cell), reach.at(Cell.Flow, cell));
-    reach.put(Staggered.Residual, cell, add(filling(reach, cell), outflow));
   }
+  measureFilling(reach);
   lineariseFaces(reach, isFrozen);
-  memory.copy(reach.column(Staggered.LinearFlow).address(1), reach.column(Cell.Flow).address(1), usize(count - 1) << 3);
-  memory.copy(reach.column(Cell.Flow).address(1), reach.column(Staggered.Base).address(1), usize(count - 1) << 3);
+  const flows = reach.column(Cell.Flow).rest();
+  reach
+    .column(Staggered.LinearFlow)
+    .rest()
+    .take(flows, count - 1);
+  flows.take(reach.column(Staggered.Base).rest(), count - 1);
 }
 
-/** (V(z) + withdrawal − V*)/τ [m³/s] for two cells. A withdrawal fades out as its cell empties. */
-function filling(reach: Block, cell: i32): v128 {
+/** Sets `Filling`, (V(z) + withdrawal − V*)/τ. */
+export function measureFilling(reach: Block): void {
+  const perTau = both(1 / (reach[Field.Theta] * reach[Field.Step]));
+  const hasLaterals = reach.is(Field.HasLaterals);
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
+    let water = reach.at(Cell.Stored, cell);
+    if (hasLaterals) water = add(water, withdraw(reach, cell));
+    // A dry cell cannot pay back what round-off has taken from it. Its neighbours do, after the step.
+    reach.put(Staggered.Filling, cell, mul(perTau, sub(water, greater(both(0), reach.at(Staggered.Target, cell)))));
+  }
+}
+
+/** What two cells give to a withdrawal, which fades out as its cell empties [m³]. */
+function withdraw(reach: Block, cell: i32): v128 {
   const demand = greater(both(0), neg(reach.at(Cell.Side, cell)));
   const supply = times(1 / WITHDRAWAL_DEPTH, depth(reach, Common.Stage, cell));
   const withdrawn = mul(demand, lesser(both(1), supply));
   reach.put(Staggered.Withdrawn, cell, withdrawn);
   reach.put(Staggered.WithdrawnSlope, cell, onlyIf(isBelow(supply, both(1)), times(1 / WITHDRAWAL_DEPTH, demand)));
-  // A dry cell cannot pay back what round-off has taken from it. Its neighbours do, after the step.
-  const target = greater(both(0), reach.at(Staggered.Target, cell));
-  const gain = sub(add(reach.at(Cell.Stored, cell), withdrawn), target);
-  return times(1 / (reach[Field.Theta] * reach[Field.Step]), gain);
+  return withdrawn;
 }
 
 /** Linearises continuity, and condenses the reach to its ends. Each interval takes in the cell at its top. */
 export function condenseCells(reach: Block): void {
-  const perTau = 1 / (reach[Field.Theta] * reach[Field.Step]);
+  const perTau = both(1 / (reach[Field.Theta] * reach[Field.Step]));
+  const hasLaterals = reach.is(Field.HasLaterals);
   const last = reach.sections - 1;
+  const flows = reach.column(Cell.Flow);
   const byUpper = reach.column(Staggered.ByUpper);
   const byLower = reach.column(Staggered.ByLower);
+  const inflow = reach.column(Staggered.Inflow);
+  const inflowByStage = reach.column(Staggered.InflowByStage);
   byUpper[last + 1] = 0;
   byLower[last + 1] = 0;
   for (let cell = 0; cell <= last; cell += 2) {
-    const outflow = reach.below(Cell.Flow, cell);
-    const outflowByStage = reach.below(Staggered.ByUpper, cell);
-    const outflowByNext = neg(reach.below(Staggered.ByLower, cell));
-    const filled = filling(reach, cell);
+    const outflowByStage = byUpper.pair(cell + 1);
+    let surface = reach.at(Cell.Surface, cell);
     // A dry cell that no face responds to could take nothing in without a surface.
-    const response = add(add(outflowByStage, reach.at(Staggered.ByLower, cell)), reach.at(Cell.Surface, cell));
-    const isSeeded = v128.and(f64x2.eq(response, both(0)), isBelow(both(-AT_SILL), depth(reach, Common.Stage, cell)));
-    const surface = choose(isSeeded, reach.at(Staggered.SeedSurface, cell), reach.at(Cell.Surface, cell));
-    const fillingByStage = times(
-      perTau,
-      add(add(surface, both(LEAST_SURFACE)), reach.at(Staggered.WithdrawnSlope, cell)),
-    );
-    reach.put(Common.InOffset, cell, add(outflow, filled));
-    reach.put(Common.InByUpper, cell, add(outflowByStage, fillingByStage));
-    reach.put(Common.InByLower, cell, outflowByNext);
-    reach.put(Common.OutOffset, cell, outflow);
-    reach.put(Common.OutByUpper, cell, outflowByStage);
-    reach.put(Common.OutByLower, cell, outflowByNext);
+    const isCutOff = f64x2.eq(add(sub(outflowByStage, byLower.pair(cell)), surface), both(0));
+    if (isAny(isCutOff)) {
+      const isSeeded = v128.and(isCutOff, isBelow(both(-AT_SILL), depth(reach, Common.Stage, cell)));
+      surface = choose(isSeeded, reach.at(Staggered.SeedSurface, cell), surface);
+    }
+    surface = add(surface, both(LEAST_SURFACE));
+    if (hasLaterals) surface = add(surface, reach.at(Staggered.WithdrawnSlope, cell));
+    inflow.setPair(cell, add(flows.pair(cell + 1), reach.at(Staggered.Filling, cell)));
+    inflowByStage.setPair(cell, mulAdd(perTau, surface, outflowByStage));
   }
-  condense(reach);
+  condense(reach, inflow, inflowByStage, byLower.rest(), flows.rest(), byUpper.rest(), byLower.rest());
   // The last cell has no interval below it. Both ends are given as changes of their present flows.
-  reach[Field.FirstOffset] -= reach.column(Cell.Flow)[0];
-  reach[Field.LastOffset] -= reach.column(Common.InOffset)[last];
-  reach[Field.LastByLast] -= reach.column(Common.InByUpper)[last];
+  reach[Field.FirstOffset] -= flows[0];
+  reach[Field.LastOffset] -= inflow[last];
+  reach[Field.LastByLast] -= inflowByStage[last];
 }
 
 /** A cell that is all but dry has next to no surface, and Newton would send its stage sky high. The ends follow their nodes. */
@@ -164,8 +171,8 @@ export function correctCells(reach: Block, firstStage: f64, lastStage: f64, firs
   let largest = both(0);
   for (let interval = 0; interval < count - 1; interval += 2) {
     const pushed = mul(reach.below(Staggered.ByUpper, interval), reach.at(Common.StageChange, interval));
-    const heldBack = mul(reach.below(Staggered.ByLower, interval), reach.below(Common.StageChange, interval));
-    const flow = add(reach.below(Cell.Flow, interval), sub(pushed, heldBack));
+    const drawn = mul(reach.below(Staggered.ByLower, interval), reach.below(Common.StageChange, interval));
+    const flow = add(reach.below(Cell.Flow, interval), add(pushed, drawn));
     reach.put(Cell.Flow, interval + 1, flow);
     largest = greater(largest, size(flow));
   }
@@ -174,7 +181,8 @@ export function correctCells(reach: Block, firstStage: f64, lastStage: f64, firs
   flows[count + 1] = 0;
   reach[Field.LargestDischarge] = max(reach[Field.LargestDischarge], greatestLane(largest));
 
-  const tau = reach[Field.Theta] * reach[Field.Step];
+  const tau = both(reach[Field.Theta] * reach[Field.Step]);
+  const hasLaterals = reach.is(Field.HasLaterals);
   const flowFloor = both(FLOW_DRIFT_FLOOR + LARGEST_FLOW_DRIFT_SHARE * greatestLane(largest));
   let drift = both(0);
   let fastDrift = both(0);
@@ -186,13 +194,13 @@ export function correctCells(reach: Block, firstStage: f64, lastStage: f64, firs
     const before = greater(sill, reach.at(Common.Stage, cell));
     reach.put(Common.Stage, cell, add(reach.at(Common.Stage, cell), change));
     const stage = greater(sill, reach.at(Common.Stage, cell));
-    const withdrawn = mulAdd(reach.at(Staggered.WithdrawnSlope, cell), change, reach.at(Staggered.Withdrawn, cell));
     const outflow = reach.below(Cell.Flow, cell);
-    const held = sub(
-      add(reach.at(Staggered.Target, cell), times(tau, sub(reach.at(Cell.Flow, cell), outflow))),
-      withdrawn,
-    );
-    reach.put(Staggered.Withdrawn, cell, withdrawn);
+    let held = mulAdd(tau, sub(reach.at(Cell.Flow, cell), outflow), reach.at(Staggered.Target, cell));
+    if (hasLaterals) {
+      const withdrawn = mulAdd(reach.at(Staggered.WithdrawnSlope, cell), change, reach.at(Staggered.Withdrawn, cell));
+      reach.put(Staggered.Withdrawn, cell, withdrawn);
+      held = sub(held, withdrawn);
+    }
     reach.put(Staggered.Held, cell, held);
 
     const isCell = within(cell, count);

@@ -101,8 +101,8 @@ export function lineariseEnd(end: End, isFresh: bool, volumesAgree: bool): void 
 
 /** z + head = H. The head follows the next face's outflow, which is the end's own plus what fills the cell. */
 function standAtNode(end: End, stage: f64, outflow: f64): void {
-  const filling = end.own(Common.InOffset) - end.own(Common.OutOffset);
-  const fillingByStage = end.own(Common.InByUpper) - end.own(Common.OutByUpper);
+  const filling = end.own(Staggered.Filling);
+  const fillingByStage = end.own(Staggered.InflowByStage) - end.reach.column(Staggered.ByUpper)[end.section + 1];
   const residual = end.node[AtNode.Level] - headAt(end, outflow + filling) - stage;
   const byInflow = end[AtEnd.HeadByInflow];
   end.equate(1 - byInflow * fillingByStage, -end[AtEnd.Outward] * byInflow, 1, residual);

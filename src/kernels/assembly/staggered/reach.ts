@@ -3,7 +3,7 @@ import { Cell, Common, Field, Staggered } from "../../layout";
 import { AtEnd, AtNode, Job, OfLink } from "../../records";
 import { Block, Column } from "../block";
 import { cellCrossingTime, longestCellStep } from "../cell-error";
-import { coverDebts, fillCells, startCells } from "../cells";
+import { coverDebts, fillCells, measureAllCells, startCells } from "../cells";
 import { close, correctionAt, cross } from "../ends/condensed";
 import { firstEnd, lastEnd, linkOf } from "../ends/end";
 import { resetEnd } from "../ends/head";
@@ -11,7 +11,7 @@ import { first } from "../lanes";
 import { valuesAt } from "../look-up";
 import { AREA_AND_CONVEYANCE } from "../tables/rows";
 import { blame, UNCONVERGED } from "../tallies";
-import { condenseCells, correctCells, halveDrift, lineariseMomentum, measureTrial } from "./cells";
+import { condenseCells, correctCells, doVolumesAgree, halveDrift, lineariseMomentum, measureFilling } from "./cells";
 import { announce, beginEnd, commitEnd, isMisjudged, lineariseEnd, meanFlow, measureInflow } from "./end";
 import { commitCells, predictCells } from "./stepping";
 
@@ -74,7 +74,8 @@ export function lineariseStaggered(reach: Block, job: Column): void {
   const upper = firstEnd(reach);
   const lower = lastEnd(reach);
   const isFirst = job[Job.Iteration] === 0;
-  const volumesAgree = measureTrial(reach);
+  measureAllCells(reach);
+  const volumesAgree = !isFirst && doVolumesAgree(reach);
   const isFresh = isFirst || (!reach.is(Field.IsLinearised) && volumesAgree);
   if (isFresh) {
     const linearisations = reach[Field.Linearisations];
@@ -83,10 +84,12 @@ export function lineariseStaggered(reach: Block, job: Column): void {
     measureInflow(lower);
     lineariseMomentum(reach, linearisations >= FREE_LINEARISATIONS);
     reach[Field.Linearisations] = linearisations + 1;
+  } else {
+    measureFilling(reach);
   }
   condenseCells(reach);
-  lineariseEnd(upper, isFresh, volumesAgree && !isFirst);
-  lineariseEnd(lower, isFresh, volumesAgree && !isFirst);
+  lineariseEnd(upper, isFresh, volumesAgree);
+  lineariseEnd(lower, isFresh, volumesAgree);
   close(reach);
   const step = reach[Field.Step];
   cross(upper, step * meanFlow(upper), reach[Field.Theta] * step);

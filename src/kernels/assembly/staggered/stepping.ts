@@ -25,11 +25,13 @@ function boundedChange(change: v128, value: v128): v128 {
 export function predictCells(reach: Block, ahead: f64): bool {
   const oldTime = (1 - reach[Field.Theta]) * reach[Field.Step];
   const count = reach.sections;
+  const hasLaterals = reach.is(Field.HasLaterals);
   let isOverdrawn = both(0);
   for (let cell = 0; cell < count; cell += 2) {
     const volume = reach.at(Cell.Volume, cell);
     const gain = times(oldTime, sub(reach.at(Staggered.OldFlux, cell), reach.below(Staggered.OldFlux, cell)));
-    const target = add(add(volume, gain), greater(both(0), reach.at(Cell.Side, cell)));
+    let target = add(volume, gain);
+    if (hasLaterals) target = add(target, greater(both(0), reach.at(Cell.Side, cell)));
     reach.put(Staggered.Target, cell, target);
     const isShort = isBelow(add(target, both(SLIGHT_VOLUME)), times(0.5, volume));
     isOverdrawn = v128.or(isOverdrawn, v128.and(within(cell, count), isShort));
@@ -49,15 +51,18 @@ export function commitCells(reach: Block): void {
   const count = reach.sections;
   const gamma = both(reach[Field.Theta]);
   const perStep = 1 / reach[Field.Step];
+  const hasLaterals = reach.is(Field.HasLaterals);
   let shortfall = both(0);
   for (let cell = 0; cell < count; cell += 2) {
     const stage = greater(reach.at(Common.Sill, cell), reach.at(Common.Stage, cell));
     reach.put(Common.Stage, cell, stage);
     reach.put(Common.StageRate, cell, times(perStep, sub(stage, reach.at(Common.OldStage, cell))));
-    shortfall = add(
-      shortfall,
-      sub(greater(both(0), neg(reach.at(Cell.Side, cell))), reach.at(Staggered.Withdrawn, cell)),
-    );
+    reach.put(Common.OldStage, cell, stage);
+    if (hasLaterals)
+      shortfall = add(
+        shortfall,
+        sub(greater(both(0), neg(reach.at(Cell.Side, cell))), reach.at(Staggered.Withdrawn, cell)),
+      );
   }
   reach[Field.Shortfall] = f64x2.extract_lane(shortfall, 0) + f64x2.extract_lane(shortfall, 1);
   for (let face = 0; face <= count; face += 2) {
@@ -66,7 +71,6 @@ export function commitCells(reach: Block): void {
     reach.put(Staggered.FlowRate, face, times(perStep, sub(flow, reach.at(Staggered.OldFlow, face))));
     reach.put(Staggered.OldFlow, face, flow);
   }
-  reach.copy(Common.Stage, Common.OldStage);
   reach.copy(Staggered.Held, Cell.Volume);
   interpolateDischarges(reach);
 }

@@ -1,7 +1,9 @@
 /** The cells of the Godunov scheme: their state from their volumes, and their explicit sub-step. */
+
 import { Cell, Common, DRY_DEPTH, Field, Wave } from "../../layout";
 import { Block } from "../block";
-import { froudeWidth, isWet, measureCells } from "../cells";
+import { froudeWidth, isWet, measureAllCells } from "../cells";
+import { depth } from "../intervals";
 import {
   add,
   both,
@@ -9,6 +11,7 @@ import {
   div,
   first,
   greater,
+  inverse,
   isBelow,
   lesser,
   mul,
@@ -23,12 +26,14 @@ import {
   times,
   within,
 } from "../lanes";
-import { currentRow, lookUp, lookUpCritical } from "../look-up";
+import { currentRow, lookUpCells } from "../look-up";
 import { STORAGES } from "../tables/rows";
 
 /** The search for a stage ends with a correction below this share of the depth, which leaves about its square. */
 const STAGE_PRECISION = 1e-5;
 const MOST_SEARCH_STEPS = 80;
+/** A correction below this share of the depth needs no bracket. */
+const MILD_CHANGE = 0.02;
 /** A wave slower than this share of the other is near a standstill, where its direction is in doubt. */
 const STANDSTILL = 0.05;
 
@@ -45,11 +50,11 @@ function stageOfVolume(reach: Block, cell: i32): f64 {
   let surface = reach.column(Cell.Surface)[cell];
   for (let step = 0; step < MOST_SEARCH_STEPS; step++) {
     const change = lack / surface;
-    const depth = stage - sill;
-    if (abs(change) <= STAGE_PRECISION * depth) return stage + change;
+    const height = stage - sill;
+    if (abs(change) <= STAGE_PRECISION * height) return stage + change;
     if (lack > 0) low = stage;
     else high = stage;
-    const highest = min(high, stage + 4 * depth + DRY_DEPTH);
+    const highest = min(high, stage + 4 * height + DRY_DEPTH);
     if (stage + change > low && stage + change < highest) stage += change;
     else stage = highest < high ? highest : (low + high) / 2;
     if (high - low < STAGE_PRECISION * DRY_DEPTH) break;
@@ -63,14 +68,57 @@ function stageOfVolume(reach: Block, cell: i32): f64 {
   return stage;
 }
 
+/** Newton's correction of two cells' stages for their volumes [m]. It is 0 for an empty cell at its sill. */
+function stageChange(reach: Block, cell: i32): v128 {
+  const lack = sub(greater(both(0), reach.at(Wave.Volume, cell)), reach.at(Cell.Stored, cell));
+  const hasWater = isBelow(both(0), greater(reach.at(Wave.Volume, cell), depth(reach, Common.Stage, cell)));
+  return onlyIf(v128.and(hasWater, within(cell, reach.sections)), div(lack, reach.at(Cell.Surface, cell)));
+}
+
+function isSlight(reach: Block, cell: i32, change: v128, share: f64): bool {
+  return i64x2.all_true(f64x2.le(size(change), times(share, size(depth(reach, Common.Stage, cell)))));
+}
+
+function searchStages(reach: Block, pair: i32): void {
+  for (let cell = pair; cell < min(pair + 2, reach.sections); cell++) {
+    const stage = stageOfVolume(reach, cell);
+    reach.column(Common.Stage)[cell] = stage;
+    currentRow(reach, cell, stage);
+  }
+}
+
+/** Finds every cell's stage from its volume, and looks it up. Mostly two steps of Newton's do, with one look-up between. */
+function findStages(reach: Block): void {
+  const count = reach.sections;
+  for (let cell = 0; cell < count; cell += 2) {
+    const change = stageChange(reach, cell);
+    if (isSlight(reach, cell, change, MILD_CHANGE))
+      reach.put(Common.Stage, cell, add(reach.at(Common.Stage, cell), change));
+    else searchStages(reach, cell);
+  }
+  measureAllCells(reach);
+  for (let cell = 0; cell < count; cell += 2) {
+    const change = stageChange(reach, cell);
+    if (isSlight(reach, cell, change, STAGE_PRECISION)) {
+      reach.put(Common.Stage, cell, add(reach.at(Common.Stage, cell), change));
+      follow(reach, cell, Common.Area, Common.Width, change);
+      follow(reach, cell, Common.Conveyance, Common.ConveyanceSlope, change);
+      follow(reach, cell, Cell.Stored, Cell.Surface, change);
+    } else {
+      searchStages(reach, cell);
+      lookUpCells(reach, cell);
+    }
+  }
+}
+
+function follow(reach: Block, cell: i32, column: i32, slope: i32, change: v128): void {
+  reach.put(column, cell, mulAdd(reach.at(slope, cell), change, reach.at(column, cell)));
+}
+
 /** Finds every cell's stage and wave speeds from its volume and discharge. */
 export function describeCells(reach: Block): void {
-  const count = reach.sections;
-  for (let cell = 0; cell < count; cell++) reach.column(Common.Stage)[cell] = stageOfVolume(reach, cell);
-  lookUp(reach);
-  for (let cell = 0; cell < count; cell += 2) {
-    lookUpCritical(reach, cell);
-    measureCells(reach, cell);
+  findStages(reach);
+  for (let cell = 0, count = reach.sections; cell < count; cell += 2) {
     const wet = isWet(reach, cell);
     const area = reach.at(Common.Area, cell);
     // Water comes into a cell no faster than the waves that bring it. A film could otherwise take any speed.
@@ -80,8 +128,9 @@ export function describeCells(reach: Block): void {
     const drift = mul(reach.at(Common.Beta, cell), velocity);
     const width = div(reach.at(Cell.Surface, cell), reach.at(Cell.Length, cell));
     // The waves run at β·u ± √(g·A/B + (β·u)² − u²·(β·T − A·dβ/dz)/B), where B is the width that stores.
-    const still = div(times(reach[Field.Gravity], area), width);
-    const squared = add(still, sub(square(drift), div(mul(square(velocity), froudeWidth(reach, cell)), width)));
+    const perWidth = inverse(width);
+    const still = mul(times(reach[Field.Gravity], area), perWidth);
+    const squared = add(still, sub(square(drift), mul(mul(square(velocity), froudeWidth(reach, cell)), perWidth)));
     reach.put(Wave.Discharge, cell, discharge);
     reach.put(Wave.Drift, cell, onlyIf(wet, drift));
     reach.put(Wave.Celerity, cell, onlyIf(wet, root(greater(times(0.25, still), squared))));
@@ -94,12 +143,9 @@ function correction(reach: Block, face: i32, strengths: i32, speed: v128, spread
   const own = reach.at(strengths, face);
   const upwind = choose(isBelow(both(0), speed), reach.at(strengths, face - 1), reach.below(strengths, face));
   const product = mul(own, upwind);
-  const halfLimited = div(product, add(own, upwind));
-  const direction = div(speed, greater(size(speed), times(STANDSTILL, spread)));
-  return onlyIf(
-    isBelow(both(0), product),
-    mul(mul(direction, halfLimited), sub(both(1), mul(size(speed), stepPerLength))),
-  );
+  // Half of the limited strength, times the wave's direction.
+  const directed = div(mul(product, speed), mul(add(own, upwind), greater(size(speed), times(STANDSTILL, spread))));
+  return onlyIf(isBelow(both(0), product), mul(directed, sub(both(1), mul(size(speed), stepPerLength))));
 }
 
 /**
