@@ -15,9 +15,9 @@ const MEMORY_IMPORT = "\x03env\x06memory\x02";
 /** The compiler's own optimiser cannot be told to inline every small function and yet leave each loop by itself. */
 function optimise(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary);
-  const { Atomics, SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
-    binaryen.Features;
-  module.setFeatures(Atomics | SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
+  const usual = SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals;
+  module.setFeatures(usual | binaryen.Features.Atomics);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setAlwaysInlineMaxSize(0);

@@ -28,6 +28,7 @@ function fingerprint(paths) {
 export function kernelFingerprint() {
   return fingerprint([
     "src/kernels/assembly",
+    "src/kernels/shared",
     ...["layout", "records", "tolerances"].map((name) => `src/kernels/${name}.ts`),
     "scripts/compile-kernels.ts",
   ]);

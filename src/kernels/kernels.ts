@@ -6,6 +6,7 @@ export interface KernelFunctions {
   takeShare(crew: number): boolean;
 
   probe(reach: number, section: number, stage: number): void;
+  stepUpReach(reach: number, ...sectionsAndWay: number[]): number;
   recordExtremes(reach: number, time: number): void;
   forgetExtremes(reach: number): void;
   hardestSection(reach: number): number;

@@ -4,6 +4,7 @@ import type { Step } from "../coupling/step.js";
 import { valueAt } from "../model/table.js";
 import type { ReachLink } from "../reaches/reach-link.js";
 import type { Layout } from "./layout.js";
+import type { CompiledReach } from "./steady/leg.js";
 import { givenLevel } from "./steady/network-profile.js";
 
 /** What the reaches that have an `initial` state of their own mean for the steady start of the rest. */
@@ -38,6 +39,10 @@ export class GivenReaches {
 
   has(reach: number): boolean {
     return this.layout.reaches[reach].channel.reach.initial.type !== "steady";
+  }
+
+  compiled(reach: number): CompiledReach {
+    return this.reaches[reach].state;
   }
 
   private lowestWetEnd(node: number): number {

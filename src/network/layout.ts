@@ -66,6 +66,8 @@ export class Layout {
   readonly passages: readonly Passage[];
   /** The index of one more node, a free one, into which the outlets discharge. */
   readonly outside: number;
+  /** Of all the reaches together. */
+  readonly sectionCount: number;
   private readonly nodeIndices: ReadonlyMap<Terminal, number>;
   private readonly strips = new Map<string, number[]>();
 
@@ -86,6 +88,7 @@ export class Layout {
     ];
     this.nodeIndices = new Map(this.nodes.map(({ node, joint }, index) => [joint ?? node.id, index]));
     this.reaches = division.pieces.map((piece) => ({ channel: piece.channel, ...this.ends(piece) }));
+    this.sectionCount = this.reaches.reduce((sum, { channel }) => sum + channel.sections.length, 0);
     this.reaches.forEach(({ channel, from, to }, index) => {
       this.nodes[from].reaches.push({ index, sign: -1, section: 0 });
       this.nodes[to].reaches.push({ index, sign: 1, section: channel.intervals.length });
@@ -95,7 +98,9 @@ export class Layout {
     this.passages.forEach(({ kind, id, from, to }, index) => {
       this.nodes[from].passages.push({ index, sign: -1 });
       this.nodes[to].passages.push({ index, sign: 1 });
-      if (kind === "structure") this.strips.set(id, [...this.stripsOf(id), index]);
+      if (kind !== "structure") return;
+      if (!this.strips.has(id)) this.strips.set(id, []);
+      this.strips.get(id)?.push(index);
     });
   }
 
@@ -232,7 +237,10 @@ export class Layout {
     const wetted = new Wetted();
     const ends = this.nodes[this.nodeIndex(from)].reaches.map((port) => {
       const { id } = this.reaches[port.index].channel.reach;
-      const [top] = this.reaches.filter(({ channel }) => channel.reach.id === id)[0].channel.sections;
+      // A reach's pieces follow one another.
+      let first = port.index;
+      while (this.reaches[first - 1]?.channel.reach.id === id) first--;
+      const [top] = this.reaches[first].channel.sections;
       const section = this.sectionAt(port);
       return { section, rootSlope: Math.sqrt((top.bed - section.bed) / (section.chainage - top.chainage)) };
     });

@@ -24,7 +24,7 @@ export function createReaches(layout: Layout, nodes: readonly NetworkNode[], thr
   const links = layout.reaches.length + layout.passages.length;
   let bytes = boardBytes(nodes.length, links) + phaseBytes(layout.reaches.length);
   const tables = layout.reaches.map(({ channel }) => {
-    const own = new SectionTables(channel);
+    const own = new SectionTables(channel, layout.sectionCount);
     bytes += blockBytes(channel.sections.length, schemeEntry(channel.reach.scheme).columns) + own.bytes;
     if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
     return own;

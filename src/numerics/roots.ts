@@ -8,7 +8,10 @@ const MOST_STEPS = 200;
  * the place of the jump. Inverse quadratic steps where they are safe, else bisection (Chandrupatla 1997).
  */
 export function rootBetween(f: Curve, x1: number, f1: number, x2: number, f2: number, tolerance: number): number {
-  let [latest, atLatest, other, atOther] = [x1, f1, x2, f2];
+  let latest = x1;
+  let atLatest = f1;
+  let other = x2;
+  let atOther = f2;
   let share = Number.isFinite(f1 - f2) && f1 !== f2 ? Math.min(0.95, Math.max(0.05, f1 / (f1 - f2))) : 0.5;
   for (let step = 0; step < MOST_STEPS && atLatest !== 0 && atOther !== 0; step++) {
     const width = other - latest;

@@ -1,19 +1,20 @@
 import { Box, Staggered, Wave } from "../kernels/layout.js";
 import type { Scheme } from "../model/types.js";
-import type { CrossSection } from "../sections/cross-section.js";
-import { exactProperties, linearProperties, type Tabulated } from "../sections/tabulated.js";
+import type { Tabulated } from "../sections/tabulated.js";
 import { GodunovReach } from "./godunov/reach.js";
 import { StaggeredReach } from "./implicit-fv/reach.js";
 import { HandOverReach } from "./preissmann/hand-over.js";
 import { PreissmannReach } from "./preissmann/reach.js";
 import type { ReachLink, ReachSetting } from "./reach-link.js";
 
+const FITTED: Tabulated = { tables: "fitted", beta: "panels" };
+
 /** What the network needs to know of a scheme. */
 export interface SchemeEntry {
   /** How many columns its block has. */
   readonly columns: number;
   /** What its property tables are fitted to. */
-  tabulated(section: CrossSection): Tabulated;
+  readonly tabulated: Tabulated;
   create(setting: ReachSetting): ReachLink;
 }
 
@@ -21,22 +22,18 @@ export function schemeEntry(scheme: Scheme): SchemeEntry {
   switch (scheme.type) {
     case "auto":
     case "implicit-fv":
-      return { columns: Staggered.Count, tabulated: fitted, create: (setting) => new StaggeredReach(setting) };
+      return { columns: Staggered.Count, tabulated: FITTED, create: (setting) => new StaggeredReach(setting) };
     case "godunov":
       return {
         columns: Math.max(Wave.Count, Staggered.Count),
-        tabulated: fitted,
+        tabulated: FITTED,
         create: (setting) => new GodunovReach(setting),
       };
     case "preissmann":
       return {
         columns: scheme.handOver ? Math.max(Box.Count, Staggered.Count) : Box.Count,
-        tabulated: (section) => (scheme.tables === "linear" ? linearProperties : exactProperties)(section, scheme.beta),
+        tabulated: scheme,
         create: (setting) => new (scheme.handOver ? HandOverReach : PreissmannReach)(setting, scheme),
       };
   }
-}
-
-function fitted(section: CrossSection): Tabulated {
-  return exactProperties(section, "panels");
 }

@@ -10,14 +10,24 @@ export function mix(a: number, b: number, share: number): number {
   return a === b ? a : (1 - share) * a + share * b;
 }
 
+/** Gives the shape that lies a `share` of the way from one to another. */
+export type Blender = (share: number) => Trapezoid | Survey;
+
+export function blender(a: Trapezoid | Survey, b: Trapezoid | Survey): Blender {
+  if (a.type === "survey") return surveyBlender(a, b.type === "survey" ? b : asTallAs(b, a));
+  if (b.type === "survey") return surveyBlender(asTallAs(a, b), b);
+  return (share) => ({
+    type: "trapezoid",
+    bed: mix(a.bed, b.bed, share),
+    width: mix(a.width, b.width, share),
+    sideSlope: mix(a.sideSlope, b.sideSlope, share),
+    manning: mix(a.manning, b.manning, share),
+  });
+}
+
 /** The shape that lies a `share` of the way from `a` to `b`. */
 export function blendShapes(a: Trapezoid | Survey, b: Trapezoid | Survey, share: number): Trapezoid | Survey {
-  if (a.type === "survey") return blendSurveys(a, b.type === "survey" ? b : asTallAs(b, a), share);
-  if (b.type === "survey") return blendSurveys(asTallAs(a, b), b, share);
-  const [bed, width, sideSlope, manning] = (["bed", "width", "sideSlope", "manning"] as const).map((key) =>
-    mix(a[key], b[key], share),
-  );
-  return { type: "trapezoid", bed, width, sideSlope, manning };
+  return blender(a, b)(share);
 }
 
 function asTallAs(trapezoid: Trapezoid, { elevations }: Survey): Survey {
@@ -30,25 +40,52 @@ function risingPositions(positions: readonly number[]): number[] {
   return sorted.filter((position, index) => index === 0 || position - sorted[index - 1] > SAME_POSITION);
 }
 
-function blendSurveys(upper: Survey, lower: Survey, share: number): Survey {
+function surveyBlender(upper: Survey, lower: Survey): Blender {
   const banked = upper.banks !== undefined || lower.banks !== undefined;
   const [a, b] = [new Chords(upper), new Chords(lower)];
-  const stationAt = (position: number): number =>
-    mix(valueAt(a.station, position), valueAt(b.station, position), share);
   const positions = risingPositions([...a.station.x, ...b.station.x]);
-  const stations = positions.map(stationAt);
-  for (let point = 1; point < stations.length; point++)
-    stations[point] = Math.max(stations[point], stations[point - 1]);
-  const ground: Survey = {
-    type: "survey",
-    stations,
-    elevations: positions.map((at) => mix(valueAt(a.elevation, at), valueAt(b.elevation, at), share)),
-    banks: banked ? [stationAt(LEFT_BANK), stationAt(RIGHT_BANK)] : undefined,
-    roughness: blendRoughness(a, b, share, stationAt),
-    ineffective: [],
-    obstructions: [],
-  };
+  const [upperStations, lowerStations, upperElevations, lowerElevations] = [
+    a.station,
+    b.station,
+    a.elevation,
+    b.elevation,
+  ].map((line) => positions.map((position) => valueAt(line, position)));
+  const strips = pairedStrips(a, b);
+  const isBare = [upper, lower].every(
+    (each) =>
+      each.ineffective.length + each.obstructions.length === 0 && !(each.leftLevee || each.rightLevee || each.lid),
+  );
 
+  return (share) => {
+    const stationAt = (position: number): number =>
+      mix(valueAt(a.station, position), valueAt(b.station, position), share);
+    const stations = upperStations.slice();
+    const elevations = upperElevations.slice();
+    for (let point = 0, last = Number.NEGATIVE_INFINITY; point < positions.length; point++) {
+      stations[point] = last = Math.max(last, mix(upperStations[point], lowerStations[point], share));
+      elevations[point] = mix(upperElevations[point], lowerElevations[point], share);
+    }
+    const ground: Survey = {
+      type: "survey",
+      stations,
+      elevations,
+      banks: banked ? [stationAt(LEFT_BANK), stationAt(RIGHT_BANK)] : undefined,
+      roughness: blendRoughness(strips, share, stationAt),
+      ineffective: [],
+      obstructions: [],
+    };
+    return isBare ? ground : withDetails(ground, a, b, share, stationAt);
+  };
+}
+
+/** The blended ground with the blocks, levees and lid of the two surveys. */
+function withDetails(
+  ground: Survey,
+  a: Chords,
+  b: Chords,
+  share: number,
+  stationAt: (position: number) => number,
+): Survey {
   const carry: Carry = (from, station) => {
     const [first, last] = from.positionsOf(station);
     return stationAt((first + last) / 2);
@@ -69,29 +106,49 @@ function blendSurveys(upper: Survey, lower: Survey, share: number): Survey {
   };
 }
 
-function blendRoughness(a: Chords, b: Chords, share: number, stationAt: (position: number) => number): Roughness[] {
+/** The roughness of two surveys between two positions at which neither changes. */
+interface PairedStrip {
+  readonly from: number;
+  readonly to: number;
+  readonly upper: Roughness;
+  readonly lower: Roughness;
+}
+
+function pairedStrips(a: Chords, b: Chords): PairedStrip[] {
   const breaks = [a, b].flatMap((chords) =>
     chords.survey.roughness.flatMap(({ station }) => chords.positionsOf(station)),
   );
   const edges = risingPositions([0, RIGHT_END, ...breaks]);
+  return edges.slice(1).map((to, index) => {
+    const middle = (edges[index] + to) / 2;
+    return { from: edges[index], to, upper: a.roughnessAt(middle), lower: b.roughnessAt(middle) };
+  });
+}
+
+function blendRoughness(
+  strips: readonly PairedStrip[],
+  share: number,
+  stationAt: (position: number) => number,
+): Roughness[] {
   const zones: Roughness[] = [];
-  for (let edge = 1; edge < edges.length; edge++) {
-    const middle = (edges[edge - 1] + edges[edge]) / 2;
-    const station = stationAt(edges[edge - 1]);
-    const strip = blendStrips(a.roughnessAt(middle), b.roughnessAt(middle), share);
-    const isNew = JSON.stringify({ ...zones.at(-1), station }) !== JSON.stringify({ station, ...strip });
-    if (stationAt(edges[edge]) > station && isNew) zones.push({ station, ...strip });
+  for (const { from, to, upper, lower } of strips) {
+    const station = stationAt(from);
+    const strip = blendStrips(upper, lower, share);
+    const last = zones.at(-1);
+    const isSame =
+      last?.manning === strip.manning &&
+      (last.byStage === strip.byStage || JSON.stringify(last.byStage) === JSON.stringify(strip.byStage));
+    if (stationAt(to) > station && !isSame) zones.push({ station, ...strip });
   }
   return zones;
 }
 
 function blendStrips(a: Roughness, b: Roughness, share: number): Omit<Roughness, "station"> {
+  const manning = mix(a.manning, b.manning, share);
+  if (!a.byStage && !b.byStage) return { manning };
   const x = [...new Set([a, b].flatMap(({ byStage }) => byStage?.x ?? []))].sort((one, other) => one - other);
   const at = ({ manning, byStage }: Roughness, stage: number): number => (byStage ? valueAt(byStage, stage) : manning);
-  const manning = mix(a.manning, b.manning, share);
-  return x.length > 0
-    ? { manning, byStage: { x, y: x.map((stage) => mix(at(a, stage), at(b, stage), share)) } }
-    : { manning };
+  return { manning, byStage: { x, y: x.map((stage) => mix(at(a, stage), at(b, stage), share)) } };
 }
 
 /** Follows the chord from a station in one of the surveyed sections to the section between them. */

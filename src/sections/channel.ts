@@ -1,8 +1,8 @@
 import { countUpTo } from "../model/table.js";
-import type { Lateral, Reach, UnitSystem } from "../model/types.js";
+import type { Lateral, Reach, Section, UnitSystem } from "../model/types.js";
 import { describe } from "../model/units.js";
 import { CrossSection } from "./cross-section.js";
-import { interpolateSections } from "./interpolate.js";
+import { interpolateSections, shapesInTurn } from "./interpolate.js";
 
 /** The way between two neighbouring sections. */
 export interface Interval {
@@ -10,6 +10,28 @@ export interface Interval {
   readonly lengths: readonly [number, number, number];
   readonly contraction: number;
   readonly expansion: number;
+}
+
+/** It holds no numbers of its own, since a model may have a million. */
+class IntervalBetween implements Interval {
+  constructor(
+    private readonly upper: Section,
+    private readonly lower: Section,
+  ) {}
+
+  get lengths(): Interval["lengths"] {
+    const length = this.lower.chainage - this.upper.chainage;
+    const banks = this.upper.floodplainLengths;
+    return banks ? [banks[0], length, banks[1]] : [length, length, length];
+  }
+
+  get contraction(): number {
+    return this.upper.contraction;
+  }
+
+  get expansion(): number {
+    return this.upper.expansion;
+  }
 }
 
 /** The geometry of a reach at its computational points. Steady and unsteady solvers both start from it. */
@@ -23,14 +45,10 @@ export class Channel {
     readonly reach: Reach,
     built: readonly CrossSection[] = buildSections(reach),
   ) {
-    const sections = built.map(({ source }) => source);
     this.sections = built;
-    this.chainages = Float64Array.from(sections, ({ chainage }) => chainage);
-    this.intervals = sections.slice(0, -1).map(({ chainage, floodplainLengths, contraction, expansion }, index) => {
-      const length = sections[index + 1].chainage - chainage;
-      const [left, right] = floodplainLengths ?? [length, length];
-      return { lengths: [left, length, right], contraction, expansion };
-    });
+    this.chainages = new Float64Array(built.length);
+    for (let index = 0; index < built.length; index++) this.chainages[index] = built[index].source.chainage;
+    this.intervals = built.slice(1).map((lower, index) => new IntervalBetween(built[index].source, lower.source));
   }
 
   /** A section as a message names it. */
@@ -53,9 +71,10 @@ export class Channel {
 }
 
 function buildSections({ sections, spacing, conveyance, ice }: Reach): CrossSection[] {
+  const shapeOf = shapesInTurn();
   return (spacing === undefined ? sections : interpolateSections(sections, spacing)).map((section) => {
     const isCovered = ice && section.chainage >= ice.from && section.chainage <= ice.to;
-    return new CrossSection(section, conveyance, isCovered ? ice : undefined);
+    return new CrossSection(section, conveyance, isCovered ? ice : undefined, undefined, shapeOf(section));
   });
 }
 

@@ -1,9 +1,12 @@
+import { Sides } from "../kernels/shared/outline.js";
+import { STAGE_PRECISION } from "../kernels/shared/plain-step.js";
+import { velocityHead } from "../kernels/shared/water.js";
 import { risingRoot, rootBetween } from "../numerics/roots.js";
 import { type CrossSection, GREATEST_DEPTH } from "./cross-section.js";
 import { Wetted } from "./wetted.js";
 
-/** Precision [m] of a stage found by iteration: fine enough to take differences of such stages. */
-export const STAGE_PRECISION = 1e-11;
+export { STAGE_PRECISION, velocityHead };
+
 /** The least depth [m] that a search tries: well above the round-off of an elevation. */
 export const LEAST_DEPTH = 1e-9;
 /** Half the interval over which the slope of the energy curve is taken, as a share of the depth. */
@@ -17,11 +20,6 @@ export function normalStage(section: CrossSection, discharge: number, slope: num
   const highest = section.sill + GREATEST_DEPTH;
   const search = { guess: section.sill, stride: 0.25, lowest: section.sill, highest, tolerance: STAGE_PRECISION };
   return risingRoot((stage) => section.at(stage, wetted).conveyance - needed, search) ?? highest;
-}
-
-/** α·v²/2g [m]. */
-export function velocityHead({ area, alpha }: Wetted, discharge: number, gravity: number): number {
-  return discharge === 0 ? 0 : (alpha * (discharge / area) ** 2) / (2 * gravity);
 }
 
 /** A compound section's energy curve can have several minima. In a simple one, these two stages are the same. */
@@ -39,8 +37,13 @@ export function criticalStages(
   gravity: number,
   wetted: Wetted = new Wetted(),
 ): CriticalStages {
-  const { sill, sampleStages, headFactors } = section;
+  const { sill } = section;
   if (discharge === 0) return { lowest: sill, control: sill };
+  if (section.isTrapezoid) {
+    const stage = sill + criticalDepth(section.outline[Sides.Width], section.outline[Sides.Slope], discharge, gravity);
+    return { lowest: stage, control: stage };
+  }
+  const { stages: sampleStages, headFactors } = section.samples;
   const energy = (stage: number): number => stage - sill + velocityHead(section.at(stage, wetted), discharge, gravity);
   const energySlope = (stage: number): number => {
     const half = Math.max(SLOPE_INTERVAL * (stage - sill), LEAST_DEPTH / 2);
@@ -72,4 +75,16 @@ export function criticalStages(
     lowest = Math.min(lowest, stage);
   }
   return { lowest, control };
+}
+
+/** The depth at which A³/T = Q²/g in a trapezoid. Newton's method comes down to it from that of a rectangle or a triangle. */
+function criticalDepth(width: number, sideSlope: number, discharge: number, gravity: number): number {
+  const factor = (discharge * discharge) / gravity;
+  let depth = Math.min(Math.cbrt(factor / (width * width)), ((2 * factor) / (sideSlope * sideSlope)) ** 0.2);
+  for (let fall = depth; fall > STAGE_PRECISION && depth < Number.POSITIVE_INFINITY; depth -= fall) {
+    const area = depth * (width + sideSlope * depth);
+    const top = width + 2 * sideSlope * depth;
+    fall = (1 - (factor * top) / (area * area * area)) / ((3 * top) / area - (2 * sideSlope) / top);
+  }
+  return Math.min(GREATEST_DEPTH, Math.max(LEAST_DEPTH, depth));
 }

@@ -1,5 +1,6 @@
-import { valueAt, valueBefore } from "../model/table.js";
+import { valueAt } from "../model/table.js";
 import type { Block, Levee, Survey, Table, Trapezoid } from "../model/types.js";
+import { sortRising } from "./sort.js";
 
 /** A straight piece of ground, from left to right. */
 export interface Piece {
@@ -55,23 +56,38 @@ export function trapezoidSurvey({ bed, width, sideSlope, manning }: Trapezoid, h
 }
 
 /** The ground without its walls, raised over obstructions, and cut wherever one of its properties changes. */
-export function groundPieces(survey: Survey): Piece[] {
-  const { stations, banks = [], roughness, ineffective, obstructions, leftLevee, rightLevee } = survey;
-  const cuts = [...stations, ...banks, ...roughness.map(({ station }) => station)];
-  for (const { left, right } of [...ineffective, ...obstructions]) cuts.push(left, right);
-  for (const levee of [leftLevee, rightLevee]) if (levee) cuts.push(levee.station);
-  cuts.sort((a, b) => a - b);
-
-  const line = groundLine(survey);
+export function groundPieces(survey: Survey, cuts: readonly number[] = cutsOf(survey)): Piece[] {
+  const { stations, elevations } = survey;
   let pieces: Piece[] = [];
-  for (let cut = 1; cut < cuts.length; cut++) {
-    const left = cuts[cut - 1];
-    const right = cuts[cut];
-    if (right === left || left < stations[0] || right > stations[stations.length - 1]) continue;
-    pieces.push({ left, right, leftElevation: valueAt(line, left), rightElevation: valueBefore(line, right) });
+  for (let point = 1, cut = 0; point < stations.length; point++) {
+    const from = stations[point - 1];
+    const to = stations[point];
+    let left = from;
+    let leftElevation = elevations[point - 1];
+    while (left < to) {
+      while (cut < cuts.length && cuts[cut] <= left) cut++;
+      const right = cut < cuts.length && cuts[cut] < to ? cuts[cut] : to;
+      const rise = elevations[point] - elevations[point - 1];
+      const rightElevation = elevations[point - 1] + (rise * (right - from)) / (to - from);
+      pieces.push({ left, right, leftElevation, rightElevation });
+      left = right;
+      leftElevation = rightElevation;
+    }
   }
-  for (const block of obstructions) pieces = pieces.flatMap((piece) => obstruct(piece, block));
+  for (const block of survey.obstructions) pieces = pieces.flatMap((piece) => obstruct(piece, block));
   return pieces;
+}
+
+/** The rising stations at which a property of the ground may change. */
+export function cutsOf({ banks, roughness, ineffective, obstructions, leftLevee, rightLevee }: Survey): number[] {
+  const cuts = banks ? [banks[0], banks[1]] : [];
+  for (let strip = 0; strip < roughness.length; strip++) cuts.push(roughness[strip].station);
+  for (let area = 0; area < ineffective.length; area++) cuts.push(ineffective[area].left, ineffective[area].right);
+  for (let block = 0; block < obstructions.length; block++)
+    cuts.push(obstructions[block].left, obstructions[block].right);
+  if (leftLevee) cuts.push(leftLevee.station);
+  if (rightLevee) cuts.push(rightLevee.station);
+  return sortRising(cuts);
 }
 
 function obstruct(piece: Piece, block: Block): Piece[] {

@@ -2,6 +2,7 @@
 import { countUpTo } from "../model/table.js";
 import type { Deck, Levee, Survey, Table } from "../model/types.js";
 import { type Face, leveeCrest, type Piece, WALL_HEIGHT } from "./ground.js";
+import { sortRising } from "./sort.js";
 
 /** Elevations at a left and a right edge [m], straight between them. */
 type Edge = readonly [left: number, right: number];
@@ -18,6 +19,12 @@ export interface Slab {
 interface Layer {
   readonly floor: Edge;
   readonly ceiling?: Edge;
+}
+
+interface Strip {
+  readonly left: number;
+  readonly right: number;
+  readonly layers: readonly Layer[];
 }
 
 /** Below any ground [m], and small enough to interpolate without losing millimetres. */
@@ -128,49 +135,60 @@ export interface Opening {
 }
 
 /** Cuts the ground wherever a slab ends or two lines cross, so that each strip has plain layers of water. */
-function stripsOf(
-  ground: readonly Piece[],
-  slabs: readonly Slab[],
-): { left: number; right: number; layers: Layer[] }[] {
+function stripsOf(ground: readonly Piece[], slabs: readonly Slab[]): Strip[] {
   const solids = slabs.filter(({ left, right }) => right - left > SLIVER);
   const ends = solids.flatMap(({ left, right }) => [left, right]).sort((a, b) => a - b);
-  return ground.flatMap(({ left, right, leftElevation, rightElevation }) => {
+  const strips: Strip[] = [];
+  for (const { left, right, leftElevation, rightElevation } of ground) {
     const earth: Slab = { left, right, underside: [BURIED, BURIED], top: [leftElevation, rightElevation] };
-    const near = [earth, ...solids.filter((slab) => slab.left < right && slab.right > left)];
-    return pairsOf([left, ...ends.slice(countUpTo(ends, left), countUpTo(ends, right)), right]).flatMap(
-      ([from, to]) => {
-        const here = near.filter((slab) => slab.left < (from + to) / 2 && slab.right > (from + to) / 2);
-        const lines = here.flatMap((slab) => [cut(slab, slab.underside, from, to), cut(slab, slab.top, from, to)]);
-        const crossings = lines.flatMap((one, index) =>
-          lines.slice(0, index).flatMap((other) => {
-            const [first, last] = [one[0] - other[0], one[1] - other[1]];
-            return first * last < 0 ? [from + ((to - from) * first) / (first - last)] : [];
-          }),
-        );
-        return pairsOf([from, ...crossings.sort((a, b) => a - b), to]).map(([start, end]) => ({
-          left: start,
-          right: end,
-          layers: layersOf(here, start, end),
-        }));
-      },
-    );
-  });
+    const near = [earth].concat(solids.filter((slab) => slab.left < right && slab.right > left));
+    forEachStretch(left, ends.slice(countUpTo(ends, left), countUpTo(ends, right)), right, (from, to) => {
+      const here = near.filter((slab) => slab.left < (from + to) / 2 && slab.right > (from + to) / 2);
+      forEachStretch(from, crossingsOf(here, from, to), to, (start, end) => {
+        strips.push({ left: start, right: end, layers: layersOf(here, start, end) });
+      });
+    });
+  }
+  return strips;
 }
 
-function pairsOf(stations: readonly number[]): Edge[] {
-  return stations
-    .slice(1)
-    .flatMap((to, index): Edge[] => (to - stations[index] > SLIVER ? [[stations[index], to]] : []));
+/** The rising stations between two others at which the undersides and tops of some slabs cross. */
+function crossingsOf(slabs: readonly Slab[], from: number, to: number): number[] {
+  const lines: Edge[] = [];
+  for (const slab of slabs) lines.push(cut(slab, slab.underside, from, to), cut(slab, slab.top, from, to));
+  const crossings: number[] = [];
+  for (let one = 1; one < lines.length; one++) {
+    for (let other = 0; other < one; other++) {
+      const first = lines[one][0] - lines[other][0];
+      const last = lines[one][1] - lines[other][1];
+      if (first * last < 0) crossings.push(from + ((to - from) * first) / (first - last));
+    }
+  }
+  return sortRising(crossings);
 }
 
-function cut({ left, right }: Slab, [first, last]: Edge, from: number, to: number): Edge {
-  const at = (station: number): number => first + ((last - first) * (station - left)) / (right - left);
-  return [at(from), at(to)];
+/** Goes from one station to another by way of some between them, and passes over slivers. */
+function forEachStretch(
+  first: number,
+  between: readonly number[],
+  last: number,
+  visit: (from: number, to: number) => void,
+): void {
+  for (let index = 0, from = first; index <= between.length; index++) {
+    const to = index < between.length ? between[index] : last;
+    if (to - from > SLIVER) visit(from, to);
+    from = to;
+  }
+}
+
+function cut({ left, right }: Slab, edge: Edge, from: number, to: number): Edge {
+  const rise = edge[1] - edge[0];
+  return [edge[0] + (rise * (from - left)) / (right - left), edge[0] + (rise * (to - left)) / (right - left)];
 }
 
 /** From the lowest up. The first slab is the ground. */
 function layersOf(slabs: readonly Slab[], from: number, to: number): Layer[] {
-  const middle = ([first, last]: Edge): number => (first + last) / 2;
+  const middle = (edge: Edge): number => (edge[0] + edge[1]) / 2;
   const [earth, ...solids] = slabs.map((slab) => ({
     underside: cut(slab, slab.underside, from, to),
     top: cut(slab, slab.top, from, to),
@@ -191,16 +209,17 @@ function spansOf(layers: readonly Layer[], side: number): Edge[] {
 }
 
 function without(spans: readonly Edge[], others: readonly Edge[]): Edge[] {
-  return others.reduce<Edge[]>(
-    (left, [low, high]) =>
-      left
-        .flatMap(([from, to]): Edge[] => [
-          [from, Math.min(to, low)],
-          [Math.max(from, high), to],
-        ])
-        .filter(([from, to]) => to - from > SLIVER),
-    [...spans],
-  );
+  let left = spans.slice();
+  for (const other of others) {
+    const rest: Edge[] = [];
+    for (const span of left) {
+      const [under, over] = [Math.min(span[1], other[0]), Math.max(span[0], other[1])];
+      if (under - span[0] > SLIVER) rest.push([span[0], under]);
+      if (span[1] - over > SLIVER) rest.push([over, span[1]]);
+    }
+    left = rest;
+  }
+  return left;
 }
 
 /** The land behind a section's levees, which no water reaches below their crests. */

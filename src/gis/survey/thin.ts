@@ -1,5 +1,6 @@
+import { measureUnheld } from "../../kernels/shared/measure.js";
 import type { Survey, Table } from "../../model/types.js";
-import { buildSegments } from "../../sections/segments.js";
+import { buildOutline } from "../../sections/outline.js";
 import { Wetted } from "../../sections/wetted.js";
 import { simplify } from "../geometry/simplify.js";
 import { greatest, indexOfLeast, least } from "../geometry/statistics.js";
@@ -63,9 +64,9 @@ function conveyances({ banks, roughness }: Shape, { x, y }: Table, stages: reado
     ineffective: [],
     obstructions: [],
   };
-  const [segments, wetted] = [buildSegments(survey, "panels"), new Wetted()];
+  const [outline, wetted] = [buildOutline(survey, "panels").numbers, new Wetted()];
   return stages.map((stage) => {
-    wetted.measure(segments, stage);
+    measureUnheld(outline, stage, wetted);
     return wetted.conveyance;
   });
 }

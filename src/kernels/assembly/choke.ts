@@ -20,17 +20,18 @@ export function chokeStage(reach: Block, section: i32, energy: f64): f64 {
   const sill = reach.column(Common.Sill)[section];
   const cursor = cursorOf(reach, section);
   // A compound section may have several maxima, so look at the bottom of every row.
-  let best = findRow(reach, section, energy);
+  let bestStage = energy;
   let most = 0.0;
-  for (let row = best; row.bottom > sill; row = rowBelow(cursor, row)) {
+  for (let row = findRow(reach, section, energy); row.bottom > sill; row = rowBelow(cursor, row)) {
     const passed = passing(row, row.bottom, energy);
     if (passed > most) {
       most = passed;
-      best = row;
+      bestStage = row.bottom;
     }
     if (row.bottom - sill < 0.2 * (energy - sill)) break;
   }
 
+  const best = findRow(reach, section, bestStage);
   const below = best.bottom > sill ? rowBelow(cursor, best) : best;
   let low = below.bottom;
   let high = min(best.top, energy);

@@ -9,6 +9,7 @@ export { forgetExtremes, recordExtremes } from "./extremes";
 export { probe } from "./look-up";
 export { runPhase } from "./phases";
 export { setUpStaggered, startStaggered } from "./staggered/reach";
+export { stepUpReach } from "./tables/standard-step";
 export { hardestSection, noteCut } from "./tallies";
 export { advanceCells } from "./wave/cells";
 export { solveWaves } from "./wave/faces";

@@ -20,14 +20,15 @@ const SLIGHT_SPILL = 1e-3;
  * @param isSeed whether the schemes will go on from it. They then find a spill or a backwater that this cannot.
  */
 export function solveAssuming(layout: Layout, leftOut?: LeftOut, isSeed = false): SteadyState {
-  const strips = layout.passages.filter(({ from, to }) => layout.isTap(from) || layout.isTap(to));
+  const isStrip = ({ from, to }: Passage): boolean => layout.isTap(from) || layout.isTap(to);
+  const strips = layout.passages.filter(isStrip);
   if (isSeed || strips.length === 0) return solveTogether(layout, leftOut, isSeed);
   const passedIn = ({ levels }: SteadyState): number[] =>
     strips.map((strip) => passes(layout, strip, levels[strip.from], levels[strip.to]));
   let failure: RunError | undefined;
   try {
     const found = solveTogether(layout, leftOut, false);
-    const spills = strips.map((strip) => found.passages[layout.passages.indexOf(strip)]);
+    const spills = layout.passages.flatMap((passage, index) => (isStrip(passage) ? [found.passages[index]] : []));
     const slack = SLIGHT_SPILL * spills.reduce((sum, spill) => sum + Math.abs(spill), NEGLIGIBLE_DISCHARGE);
     // The loops' solver sees a supercritical river at its critical depth.
     if (passedIn(found).every((discharge, strip) => Math.abs(discharge - spills[strip]) <= slack)) return found;
@@ -99,6 +100,7 @@ function solveJoined(
     levels: leftOut.levels,
     inflows: leftOut.inflows,
     has: (run: number) => leftOut.has(firsts[run]),
+    compiled: (run: number) => (runs[run].length === 1 ? leftOut.compiled(firsts[run]) : undefined),
   };
   const found = solveNetworkProfile(layout.withRuns(firsts), leftOutRuns, assumed, mostIterations);
   const reaches = runs.flatMap((pieces, run) => {

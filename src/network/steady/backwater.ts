@@ -28,10 +28,9 @@ export function solveBackwater(
     profile.discharges.set(profile.channel.chainages.map((chainage) => valueAt(discharges[index], chainage)));
     const leg = profile.leg(profile.discharges.every((discharge) => discharge < 0));
     const { x = [], y = [] } = knownStages[index] ?? {};
-    x.forEach((at, row) => {
-      const section = leg.sections.findIndex(({ chainage }) => Math.abs(chainage - at) < SAME_CHAINAGE);
-      leg.knownStages.set(section, y[row]);
-    });
+    const sectionAt = (at: number): number =>
+      leg.sections.findIndex(({ chainage }) => Math.abs(chainage - at) < SAME_CHAINAGE);
+    if (x.length > 0) leg.knownStages = new Map(Array.from(x, (at, row) => [sectionAt(at), y[row]]));
     return leg;
   });
   const sourceOf = (index: number): number => (legs[index].isReversed ? profiles[index].to : profiles[index].from);
@@ -68,7 +67,7 @@ export function solveBackwater(
     for (const index of arriving) {
       const outlet = acrossJunction(layout, node, index, legs) ?? profiles[index].outlet(legs[index], levels[node]);
       const head = profiles[index].sweep(legs[index], outlet);
-      if (legs[index].knownStages.has(legs[index].last) && layout.nodes[node].joint)
+      if (legs[index].knownStages?.has(legs[index].last) && layout.nodes[node].joint)
         levels[node] = layout.coupling(node) === "level" ? outlet.stage : outlet.energy;
       const source = sourceOf(index);
       if (given[source] !== undefined) continue;

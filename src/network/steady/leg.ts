@@ -1,13 +1,17 @@
+import type { ReachState } from "../../reaches/reach-state.js";
 import type { Channel, Interval } from "../../sections/channel.js";
 import type { CrossSection } from "../../sections/cross-section.js";
 import { criticalStages } from "../../sections/depths.js";
-import { type Losses, Point, stepDownstream, stepUpstream } from "./standard-step.js";
+import { type Losses, Point, stepDownstream, stepUpstream, wayAlong } from "./standard-step.js";
 
 export enum Regime {
   Subcritical,
   Critical,
   Supercritical,
 }
+
+/** A reach whose outlines are in the kernels' memory, as they are before a run. The kernels take plain steps far sooner than code that has yet to be compiled. */
+export type CompiledReach = Pick<ReachState, "run" | "block">;
 
 /** A reach seen in one direction of flow: section 0 is upstream, and discharge is positive away from it. */
 export class Leg {
@@ -18,18 +22,20 @@ export class Leg {
   readonly stages: Float64Array;
   readonly regimes: Regime[];
   /** By section: stages that the subcritical profile is to take, whatever lies below. */
-  readonly knownStages = new Map<number, number>();
+  knownStages: ReadonlyMap<number, number> | undefined = undefined;
 
   constructor(
     channel: Channel,
     readonly isReversed: boolean,
     readonly losses: Losses,
+    private readonly compiled?: CompiledReach,
   ) {
     this.sections = isReversed ? channel.sections.toReversed() : channel.sections;
     this.intervals = isReversed ? channel.intervals.toReversed() : channel.intervals;
     this.last = channel.intervals.length;
-    this.discharges = new Float64Array(this.last + 1);
-    this.stages = new Float64Array(this.last + 1);
+    const columns = new Float64Array(2 * (this.last + 1));
+    this.discharges = columns.subarray(0, this.last + 1);
+    this.stages = columns.subarray(this.last + 1);
     this.regimes = this.sections.map(() => Regime.Subcritical);
   }
 
@@ -58,15 +64,20 @@ export class Leg {
 
   /** The subcritical profile, from the last section up to the section `top`, whose state it returns. */
   sweepUpstream(outlet: Point, top: number): Point {
-    let lower = this.keep(this.last, outlet);
+    let lower: Point | undefined = this.keep(this.last, outlet);
     for (let index = this.last - 1; index >= top; index--) {
+      if (this.compiled && this.stepInKernel(this.compiled, index)) {
+        lower = undefined;
+        continue;
+      }
+      lower ??= this.point(index + 1).at(this.stages[index + 1]);
       const upper = this.point(index);
       const isCutOff = upper.discharge === 0 && lower.discharge === 0 && lower.depth <= 0;
       if (isCutOff) upper.at(upper.section.sill);
       else stepUpstream(upper, lower, this.intervals[index], this.losses);
       lower = this.keep(index, upper);
     }
-    return lower;
+    return lower ?? this.point(top).at(this.stages[top]);
   }
 
   /** Makes every section a control, so that nothing holds supercritical flow back. */
@@ -106,8 +117,33 @@ export class Leg {
     }
   }
 
+  /** Returns whether the step up to a section was a plain one, and so has been taken. */
+  private stepInKernel({ run, block }: CompiledReach, index: number): boolean {
+    const { discharges, stages } = this;
+    const way = wayAlong(this.intervals[index], this.losses);
+    const stage = run.stepUpReach(
+      block.address,
+      this.mirror(index),
+      discharges[index],
+      this.mirror(index + 1),
+      discharges[index + 1],
+      stages[index + 1],
+      way.friction,
+      way.gravity,
+      way.leftLength,
+      way.length,
+      way.rightLength,
+      way.contraction,
+      way.expansion,
+    );
+    if (Number.isNaN(stage)) return false;
+    stages[index] = stage;
+    this.regimes[index] = Regime.Subcritical;
+    return true;
+  }
+
   private keep(index: number, point: Point): Point {
-    const known = this.knownStages.get(index);
+    const known = this.knownStages?.get(index);
     if (known !== undefined) point.settleSubcritical(() => point.stage - known, known);
     this.stages[index] = point.stage;
     this.regimes[index] = point.isCritical && point.discharge !== 0 ? Regime.Critical : Regime.Subcritical;

@@ -94,8 +94,12 @@ export class SteadyReach implements SteadyLink {
       return 0;
     }
     const excess = this.excess(discharge, fromLevel, toLevel);
-    const byTo = (this.excess(discharge, fromLevel, toLevel + LEVEL_INTERVAL) - excess) / LEVEL_INTERVAL;
-    const byFrom = (this.excess(discharge, fromLevel + LEVEL_INTERVAL, toLevel) - excess) / LEVEL_INTERVAL;
+    // The level upstream comes first, since it needs no new sweep.
+    const nudged = (from: number, to: number): number =>
+      (this.excess(discharge, fromLevel + from * LEVEL_INTERVAL, toLevel + to * LEVEL_INTERVAL) - excess) /
+      LEVEL_INTERVAL;
+    const upstream = discharge < 0 ? nudged(0, 1) : nudged(1, 0);
+    const [byFrom, byTo] = discharge < 0 ? [nudged(1, 0), upstream] : [upstream, nudged(0, 1)];
     const interval = (discharge < 0 ? -1 : 1) * DISCHARGE_INTERVAL * Math.max(Math.abs(discharge), 1e-3 * scale);
     const slope = (excess - this.excess(discharge + interval, fromLevel, toLevel)) / interval;
     const resistance = Math.max(slope, LEAST_HEAD_LOSS / scale);

@@ -12,6 +12,8 @@ const ROUND_OFF_DISCHARGE = 0.1;
 /** After this many iterations, every reach is solved exactly for each trial of levels: slower, but surer. */
 const QUICK_ITERATIONS = 30;
 const MOST_ITERATIONS = 400;
+/** The iteration is going round in circles once this many imbalances in a row are within this share of the one before last. */
+const CIRCLING = { count: 3, share: 0.05 };
 /** The first levels stand this far over the crests [m], and fall by `FIRST_DROP` along each link towards an outlet. */
 const FIRST_DEPTH = 0.5;
 const FIRST_DROP = 0.01;
@@ -49,6 +51,8 @@ export function solveLoops(problem: SteadyProblem, mostIterations = MOST_ITERATI
   const changes = new Float64Array(levels.length);
   const relaxation = new Float64Array(levels.length).fill(1);
   let worst = sought[0];
+  const history: number[] = [];
+  let repeats = 0;
   for (let iteration = 0; iteration < mostIterations; iteration++) {
     const isExact = iteration >= QUICK_ITERATIONS;
     scale = links.reduce((most, { discharge }) => Math.max(most, Math.abs(discharge)), given || 1e-3);
@@ -83,12 +87,16 @@ export function solveLoops(problem: SteadyProblem, mostIterations = MOST_ITERATI
       return 10 * tolerance;
     }
 
+    const isRepeat = Math.abs(imbalance - (history.at(-2) ?? 0)) < CIRCLING.share * imbalance;
+    if (repeats < CIRCLING.count) repeats = isRepeat ? repeats + 1 : 0;
+    history.push(imbalance);
+
     system.solve(1e-9 * scale);
     let isCutShort = false;
     for (const node of sought) {
       const wanted = system.values[node];
       // A level that swings to and fro gets ever shorter moves, until it goes one way again.
-      if (isExact)
+      if (isExact || repeats === CIRCLING.count)
         relaxation[node] = wanted * changes[node] < 0 ? relaxation[node] / 2 : Math.min(1, 1.3 * relaxation[node]);
       const depth = levels[node] - floors[node];
       changes[node] = relaxation[node] * Math.max(-MOST_DRAWDOWN * depth, Math.min(wanted, depth + LEAST_RISE_LIMIT));

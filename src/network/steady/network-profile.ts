@@ -5,6 +5,7 @@ import { describe } from "../../model/units.js";
 import { leakLaw } from "../../reservoirs/exchange.js";
 import type { Layout, Passage } from "../layout.js";
 import { levelBranches, pruneBranches } from "./branches.js";
+import type { CompiledReach } from "./leg.js";
 import { type SteadyLink, SteadyPassage, SteadyReach } from "./links.js";
 import { solveLoops } from "./loops.js";
 import { close, noSteadyState, type SteadyProblem } from "./problem.js";
@@ -21,6 +22,8 @@ export function givenLevel(node: ModelNode): number | undefined {
 /** Reaches that are left out of a profile, and what stands in their place: by node, levels and inflows. */
 export interface LeftOut {
   has(reach: number): boolean;
+  /** The same reach in the kernels, if it is there. */
+  compiled(reach: number): CompiledReach | undefined;
   readonly levels: ReadonlyMap<number, number>;
   readonly inflows: Float64Array;
 }
@@ -48,7 +51,7 @@ export function solveNetworkProfile(
     }),
     open: given.map(() => new Set()),
   };
-  const profiles = layout.reaches.map((_, index) => new ReachProfile(layout, index, true));
+  const profiles = layout.reaches.map((_, index) => new ReachProfile(layout, index, true, leftOut?.compiled(index)));
   const reaches = profiles.filter((_, index) => !leftOut?.has(index)).map((profile) => new SteadyReach(profile));
   const passages = layout.passages.map(
     (passage) => new SteadyPassage(layout, passage, given[passage.from], assumed.get(passage)),

@@ -1,10 +1,11 @@
 import type { EndCoupling } from "../../coupling/node.js";
+import { headLoss } from "../../kernels/shared/head-loss.js";
 import { Laterals } from "../../reaches/laterals.js";
 import type { Channel } from "../../sections/channel.js";
 import type { ReachFlow } from "../flow-state.js";
 import type { Layout } from "../layout.js";
-import { Leg, Regime } from "./leg.js";
-import { headLoss, type Losses, type Point } from "./standard-step.js";
+import { type CompiledReach, Leg, Regime } from "./leg.js";
+import { type Losses, type Point, wayAlong } from "./standard-step.js";
 
 /** The part of a leg that a profile covers: from the section `top` down to its last. */
 export interface Stretch {
@@ -31,15 +32,24 @@ export class ReachProfile implements ReachFlow {
   private swept: { readonly discharge: number; readonly level: number; readonly head: number } | undefined;
 
   /** @param mixing whether the discharge changes along the reach by its laterals, and not by decree */
-  constructor(layout: Layout, index: number, mixing: boolean) {
+  constructor(
+    layout: Layout,
+    index: number,
+    mixing: boolean,
+    private readonly compiled?: CompiledReach,
+  ) {
     ({ channel: this.channel, from: this.from, to: this.to } = layout.reaches[index]);
     const { sections, reach } = this.channel;
     this.losses = { friction: reach.friction, gravity: layout.model.gravity, mixing };
     this.couplings = [layout.coupling(this.from), layout.coupling(this.to)];
-    this.stages = Float64Array.from(sections, ({ sill }) => sill);
-    this.discharges = new Float64Array(sections.length);
+    const count = sections.length;
+    const columns = new Float64Array(3 * count);
+    this.stages = columns.subarray(0, count);
+    this.discharges = columns.subarray(count, 2 * count);
+    this.gained = columns.subarray(2 * count);
+    for (let section = 0; section < count; section++) this.stages[section] = sections[section].sill;
     this.regimes = sections.map(() => Regime.Subcritical);
-    this.gained = new Float64Array(sections.length);
+    if (reach.laterals.length === 0) return;
     new Laterals(this.channel).firstDischarges().forEach((discharge, interval) => {
       this.gained[interval + 1] = this.gained[interval] + discharge;
     });
@@ -47,7 +57,7 @@ export class ReachProfile implements ReachFlow {
 
   /** The leg for one direction, carrying the present discharges. */
   leg(isReversed: boolean): Leg {
-    const leg = this.legs[Number(isReversed)] ?? new Leg(this.channel, isReversed, this.losses);
+    const leg = this.legs[Number(isReversed)] ?? new Leg(this.channel, isReversed, this.losses, this.compiled);
     this.legs[Number(isReversed)] = leg;
     leg.carry(this.discharges);
     return leg;
@@ -123,6 +133,8 @@ export class ReachProfile implements ReachFlow {
     const upper = forward.point(divide - 1).at(above.stage);
     const lower = forward.sweepUpstream(this.outlet(forward, toLevel), divide);
     const known = lower.discharge > -upper.discharge ? lower : upper;
-    return upper.energy - lower.energy - headLoss(upper, lower, known, forward.intervals[divide - 1], this.losses);
+    return (
+      upper.energy - lower.energy - headLoss(upper, lower, known, wayAlong(forward.intervals[divide - 1], this.losses))
+    );
   }
 }

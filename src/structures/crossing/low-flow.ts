@@ -19,11 +19,11 @@ export interface Way {
 }
 
 /** Over the flow-weighted length, with the mean conveyance [m]. */
-function frictionLoss(upper: State, lower: State, { lengths: [left, channel, right] }: Interval): number {
+function frictionLoss(upper: State, lower: State, { lengths }: Interval): number {
   const flow = upper.discharge + lower.discharge;
   const onLeft = (upper.discharge * upper.leftShare + lower.discharge * lower.leftShare) / flow;
   const onRight = (upper.discharge * upper.rightShare + lower.discharge * lower.rightShare) / flow;
-  const length = channel + onLeft * (left - channel) + onRight * (right - channel);
+  const length = lengths[1] + onLeft * (lengths[0] - lengths[1]) + onRight * (lengths[2] - lengths[1]);
   return length * (flow / (upper.conveyance + lower.conveyance)) ** 2;
 }
 

@@ -2,6 +2,7 @@ import type { CrossingSide } from "../../model/structures.js";
 import type { Survey, Table } from "../../model/types.js";
 import { CrossSection } from "../../sections/cross-section.js";
 import { groundPieces, type Piece, trapezoidSurvey, WALL_HEIGHT } from "../../sections/ground.js";
+import { changed } from "../../sections/interpolate.js";
 import {
   deckSlabs,
   leveeSlabs,
@@ -44,13 +45,15 @@ export class Side {
     const ground = groundPieces(this.survey);
     this.fill = [deck, ...abutments].flatMap(deckSlabs);
     this.top = skylineOf(ground, this.fill);
-    this.crest = skylineOf(ground, [...this.fill, ...leveeSlabs(this.survey)]);
-    const { soffit } = openingOf(ground, this.fill);
+    const levees = leveeSlabs(this.survey);
+    this.crest = levees.length > 0 ? skylineOf(ground, [...this.fill, ...levees]) : this.top;
+    const gross = openingOf(ground, this.fill);
+    const { soffit } = gross;
     this.piers = piers.flatMap(({ station, widths }) =>
       pierSlabs(station, widths, Number.isFinite(soffit) ? soffit : top),
     );
     this.hasPiers = piers.length > 0;
-    this.opening = openingOf(ground, [...this.fill, ...this.piers]);
+    this.opening = this.hasPiers ? openingOf(ground, [...this.fill, ...this.piers]) : gross;
   }
 
   get outer(): Face {
@@ -81,7 +84,7 @@ export class Side {
     const known = this.faces.get(name);
     if (known) return known;
     const section = slabs
-      ? new CrossSection({ ...river.source, shape: survey }, river.method, undefined, slabs())
+      ? new CrossSection(changed(river.source, { shape: survey }), river.method, undefined, slabs())
       : river;
     const face = new Face(section, this.gravity);
     this.faces.set(name, face);

@@ -7,9 +7,8 @@ import { coverDebts, fillCells, measureAllCells, startCells } from "../cells";
 import { close, correctionAt, cross } from "../ends/condensed";
 import { firstEnd, lastEnd, linkOf } from "../ends/end";
 import { resetEnd } from "../ends/head";
-import { first } from "../lanes";
-import { valuesAt } from "../look-up";
-import { AREA_AND_CONVEYANCE } from "../tables/rows";
+import { cursorOf } from "../look-up";
+import { exactArea } from "../tables/rows";
 import { blame, UNCONVERGED } from "../tallies";
 import { condenseCells, correctCells, doVolumesAgree, halveDrift, lineariseMomentum, measureFilling } from "./cells";
 import { announce, beginEnd, commitEnd, isMisjudged, lineariseEnd, meanFlow, measureInflow } from "./end";
@@ -34,7 +33,7 @@ const BRIEF_STEP = 0.01;
 /** Makes a block that has its cells ready for this scheme. */
 export function setUpStaggered(reach: Block): void {
   for (let cell = 0; cell < reach.sections; cell++) {
-    const area = first(valuesAt(reach, cell, reach.column(Common.Sill)[cell] + SEED_DEPTH, AREA_AND_CONVEYANCE));
+    const area = exactArea(cursorOf(reach, cell), reach.column(Common.Sill)[cell] + SEED_DEPTH);
     reach.column(Staggered.SeedSurface)[cell] = (reach.column(Cell.Length)[cell] * area) / SEED_DEPTH;
   }
   resetEnd(firstEnd(reach));

@@ -1,55 +1,61 @@
-/** The rows of a section's property table. A section's `cursor` is the address of 8 bytes that say where its table is. */
-import { ROW_LENGTH } from "../../layout";
-import { mulAdd, times } from "../lanes";
+/**
+ * The rows of a section's property table. A section's `cursor` is the address of 8 bytes that say where its table is.
+ * A row is fitted when it is first asked for, and again if it has since made way for others. It depends on the section
+ * alone, so neither the order of the visits nor the room for rows changes any result.
+ */
+import { first } from "../lanes";
+import { addCriticalFloor } from "./critical-floor";
+import { fitRow } from "./cubics";
+import { sampleAt } from "./properties";
+import { justBelow, Row } from "./row";
+import { spanAt } from "./spans";
+import { Span } from "./store";
+import { Table } from "./table";
 
-/** Two properties as cubics in the height above the bottom of a row. */
-@unmanaged
-export class Cubics {
-  constant: v128;
-  linear: v128;
-  quadratic: v128;
-  cubic: v128;
+export {
+  ALPHA_AND_CRITICAL_FLOOR,
+  AREA_AND_CONVEYANCE,
+  COEFFICIENTS,
+  Cubics,
+  PAIRS_IN_ROW,
+  Row,
+  STORAGES,
+} from "./row";
 
-  value(height: v128): v128 {
-    return mulAdd(mulAdd(mulAdd(this.cubic, height, this.quadratic), height, this.linear), height, this.constant);
-  }
-
-  slope(height: v128): v128 {
-    return mulAdd(mulAdd(times(3, this.cubic), height, times(2, this.quadratic)), height, this.linear);
-  }
+export function tableOf(cursor: usize): Table {
+  return changetype<Table>(load<usize>(cursor));
 }
 
-export const PAIRS_IN_ROW = 4;
-export const AREA_AND_CONVEYANCE = 0;
-export const STORAGES = 1;
-export const COEFFICIENTS = 2;
-export const ALPHA_AND_CRITICAL_FLOOR = 3;
-
-/** A row of a property table, as `sections/property-table.ts` writes it. */
-@unmanaged
-export class Row {
-  bottom: f64;
-  top: f64;
-
-  cubics(pair: i32): Cubics {
-    return changetype<Cubics>(changetype<usize>(this) + offsetof<Row>() + usize(pair) * offsetof<Cubics>());
-  }
-
-  shifted(rows: i32): Row {
-    return changetype<Row>(changetype<usize>(this) + usize(rows) * 8 * ROW_LENGTH);
-  }
-}
-
-/** The row that holds a stage at or above the sill. On a border it is the upper row, so that a restored run finds the same. */
+/**
+ * The row that holds a stage at or above the sill. On a border it is the upper row, so that a restored run finds the
+ * same. It stays valid while two more rows of its reach are asked for, and no longer.
+ */
 export function rowAt(cursor: usize, stage: f64): Row {
-  let row = changetype<Row>(load<usize>(cursor));
-  while (stage >= row.top && row.top < Infinity) row = row.shifted(1);
-  while (stage < row.bottom) row = row.shifted(-1);
-  store<usize>(cursor, changetype<usize>(row));
+  const table = tableOf(cursor);
+  let span = table.latest();
+  if (!(span && stage >= span.bottom && stage < span.top)) span = spanAt(table, stage);
+  const row = span.row ? span.row : makeRow(table, span);
+  table.store.noteAsked(row);
   return row;
 }
 
 /** The row under one whose bottom is above the sill. */
-export function rowBelow(_cursor: usize, row: Row): Row {
-  return row.shifted(-1);
+export function rowBelow(cursor: usize, row: Row): Row {
+  return rowAt(cursor, justBelow(row.bottom));
+}
+
+/** The area that conveys at a stage [m²], for one look at a depth whose row may never be needed. */
+export function exactArea(cursor: usize, stage: f64): f64 {
+  return first(sampleAt(tableOf(cursor), stage).areaAndConveyance);
+}
+
+function makeRow(table: Table, span: Span): Row {
+  const row = table.store.takeSlot();
+  fitRow(table, span.bottom, span.top, span.fit, row);
+  addCriticalFloor(table, row);
+  // The look at the neighbours may have made the store forget the span.
+  table.store.assign(row, spanAt(table, row.bottom));
+  // A look-up never leaves the table, whatever the stage.
+  if (row.top >= table.ceiling()) row.top = Infinity;
+  return row;
 }
