@@ -7,6 +7,7 @@ import { examplesOf } from "./help.js";
 import type { ImportCommand } from "./import.js";
 import type { InitCommand } from "./init.js";
 import { ExitStatus, type ModelOptions, type OutputOptions, type RunOptions } from "./options.js";
+import { writeTo } from "./streams.js";
 import { counted } from "./terminal.js";
 import { answer, complain, giveAnswer, setVoice, Tone, type VoiceOptions } from "./voice.js";
 
@@ -17,6 +18,7 @@ const PLAN = "of a HEC-RAS project: p02, or a plan's title (default: the current
 
 const program = new Command("thalweg")
   .description("Routes floods through networks of rivers and reservoirs.")
+  .configureOutput({ writeOut: (text) => writeTo("stdout", text), writeErr: (text) => writeTo("stderr", text) })
   .version(version)
   .showHelpAfterError("See thalweg --help.")
   .exitOverride();
@@ -178,12 +180,13 @@ function explain(error: unknown): ExitStatus {
   return ExitStatus.Failed;
 }
 
-// A reader that has seen enough, such as `head`, is no reason to fail.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = explain(error);
+async function main(): Promise<void> {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    process.exitCode = explain(error);
+  }
+  giveAnswer(["complete", "incomplete", "refused"][Number(process.exitCode ?? ExitStatus.Done)]);
 }
-giveAnswer(["complete", "incomplete", "refused"][Number(process.exitCode ?? ExitStatus.Done)]);
+
+void main();

@@ -1,4 +1,6 @@
 import { describeDuration } from "../model/units.js";
+import { now } from "./stopwatch.js";
+import { isTerminal, writeTo } from "./streams.js";
 import { isQuiet } from "./voice.js";
 
 /** A run shows nothing in its first second [ms]. After that a terminal's line is redrawn, and a log gets new ones. */
@@ -7,7 +9,7 @@ const TERMINAL_INTERVAL = 200;
 const LOG_INTERVAL = 10_000;
 
 export class Progress {
-  private readonly began = performance.now();
+  private readonly began = now();
   private next = this.began + FIRST_DELAY;
   private isDrawn = false;
 
@@ -15,17 +17,17 @@ export class Progress {
   constructor(private readonly duration: number) {}
 
   update(time: number): void {
-    const now = performance.now();
-    if (now < this.next || time <= 0 || isQuiet()) return;
+    const moment = now();
+    if (moment < this.next || time <= 0 || isQuiet()) return;
     const share = time / this.duration;
-    const left = Math.ceil(((now - this.began) / 1000) * (1 / share - 1));
+    const left = Math.ceil(((moment - this.began) / 1000) * (1 / share - 1));
     const line = `${Math.floor(100 * share)}%, at ${describeDuration(time)}; about ${describeDuration(left)} to go`;
-    this.isDrawn = process.stderr.isTTY === true;
-    process.stderr.write(this.isDrawn ? `\r\x1b[K${line}` : `${line}\n`);
-    this.next = now + (this.isDrawn ? TERMINAL_INTERVAL : LOG_INTERVAL);
+    this.isDrawn = isTerminal("stderr");
+    writeTo("stderr", this.isDrawn ? `\r\x1b[K${line}` : `${line}\n`);
+    this.next = moment + (this.isDrawn ? TERMINAL_INTERVAL : LOG_INTERVAL);
   }
 
   clear(): void {
-    if (this.isDrawn) process.stderr.write("\r\x1b[K");
+    if (this.isDrawn) writeTo("stderr", "\r\x1b[K");
   }
 }

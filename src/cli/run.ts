@@ -11,8 +11,9 @@ import { pause, withMaps, withResults, worksWriter } from "./output.js";
 import { Progress } from "./progress.js";
 import type { States } from "./states.js";
 import { writeSteady } from "./steady.js";
+import { now } from "./stopwatch.js";
 import { counted, showBalance, showFits, showGauges, showStepCuts, showWarnings } from "./terminal.js";
-import { answer, complain, say, Tone } from "./voice.js";
+import { answerInJson, complain, say, Tone } from "./voice.js";
 
 /** The time loop looks up this often [ms], to show progress and to notice an interrupt. */
 const SLICE = 100;
@@ -24,12 +25,12 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
   if (model.profiles.length > 0 && !model.time && !states) return writeSteady(model, path, options);
 
   const extras = await extrasOf(model, path, options);
-  const began = performance.now();
+  const began = now();
   const simulation = states?.simulationOf(model) ?? new Simulation(model);
-  const built = performance.now();
+  const built = now();
   return withResults(model, options.out, extras, async (folder, gaugesCsv) => {
     simulation.start();
-    const startSeconds = (performance.now() - built) / 1000;
+    const startSeconds = (now() - built) / 1000;
     const timings: Timings = { setupSeconds: (built - began) / 1000, startSeconds, solveSeconds: 0 };
     const works = new WorksCsv(model);
     const writeWorks = worksWriter(folder, model);
@@ -64,7 +65,7 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
       );
     else say(`Results are in ${options.out}.`);
     states?.write();
-    answer(JSON.parse(summary));
+    answerInJson(summary);
     return failure ? ExitStatus.Failed : ExitStatus.Done;
   });
 }
@@ -77,20 +78,20 @@ async function timeLoop(
   output: (time: number) => void,
 ): Promise<RunError | undefined> {
   const progress = new Progress(simulation.timing.duration);
-  let sliceEnd = performance.now() + SLICE;
+  let sliceEnd = now() + SLICE;
   try {
     for (const time of outputTimes(simulation.timing, simulation.time)) {
       states?.look(simulation);
       while (!simulation.hasReached(time)) {
-        const before = performance.now();
+        const before = now();
         simulation.step(Math.min(time, states?.due ?? time));
-        const after = performance.now();
+        const after = now();
         timings.solveSeconds += (after - before) / 1000;
         states?.look(simulation);
         if (after < sliceEnd) continue;
         progress.update(simulation.time);
         await pause();
-        sliceEnd = performance.now() + SLICE;
+        sliceEnd = now() + SLICE;
       }
       output(time);
     }

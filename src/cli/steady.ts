@@ -6,8 +6,9 @@ import { solveSteady } from "../network/steady/index.js";
 import { extrasOf } from "./extras.js";
 import { ExitStatus, type OutputOptions } from "./options.js";
 import { pause, withMaps, withResults, worksWriter } from "./output.js";
+import { now } from "./stopwatch.js";
 import { counted, showGauges, showWarnings } from "./terminal.js";
-import { answer, say } from "./voice.js";
+import { answerInJson, say } from "./voice.js";
 
 export async function steady(path: string, options: OutputOptions): Promise<ExitStatus> {
   return writeSteady(await loadModel(path, { ...options, purpose: "steady" }), path, options);
@@ -17,9 +18,9 @@ export async function writeSteady(model: Model, path: string, options: OutputOpt
   const { out } = options;
   const extras = await extrasOf(model, path, options);
   return withResults(model, out, extras, async (folder, gaugesCsv) => {
-    const began = performance.now();
+    const began = now();
     const outcomes = solveSteady(model);
-    const solveSeconds = (performance.now() - began) / 1000;
+    const solveSeconds = (now() - began) / 1000;
     await pause();
     outcomes[outcomes.length - 1] = await withMaps(outcomes[outcomes.length - 1], path, folder);
     for (const outcome of outcomes) {
@@ -37,7 +38,7 @@ export async function writeSteady(model: Model, path: string, options: OutputOpt
     if (outcomes.length === 1) showGauges(outcomes[0], true);
     showWarnings([...new Set(outcomes.flatMap(({ warnings }) => warnings))]);
     say(`Results are in ${out}.`);
-    answer(JSON.parse(summary));
+    answerInJson(summary);
     return ExitStatus.Done;
   });
 }

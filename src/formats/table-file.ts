@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
+import { Repeats } from "../model/input/tables/repeats.js";
 import type { Sheet, SheetReader, TableOptions } from "../model/input/tables/sheet.js";
 import { quote } from "../model/input/wording.js";
 import { parseSheet } from "./csv/sheet.js";
@@ -23,12 +24,12 @@ export function openTable(file: string, options: TableOptions = {}): Promise<She
 }
 
 /**
- * What `read` makes of the tables that it opens, each of them once. If one is a workbook, `read` starts again
+ * What `read` makes of the tables that it opens, none more than twice. If one is a workbook, `read` starts again
  * with the code for those loaded, so that other models never pay for it.
  * @param folder what names are relative to. A path written on Windows or macOS works anywhere
  */
 export async function withSheets<T>(folder: string | undefined, read: (readSheet: SheetReader) => T): Promise<T> {
-  const opened = new Map<string, Sheet | SeriesFile>();
+  const opened = new Repeats<Sheet | SeriesFile>();
   let workbooks: WorkbookReader | undefined;
   const readSheet: SheetReader = (name, options = {}) => {
     const key = JSON.stringify([name, options.encoding, options.decimal, options.sheet]);

@@ -3,7 +3,7 @@ import type { SheetReader } from "../model/input/tables/sheet.js";
 import { type ParseOptions, parseModel } from "../model/parse.js";
 import { InputError } from "../model/problems.js";
 import type { Model } from "../model/types.js";
-import { applyOverrides, type Overrides } from "./overrides.js";
+import type { Overrides } from "./overrides.js";
 import type { ModelSource } from "./source.js";
 
 /**
@@ -15,7 +15,10 @@ export async function validate(
   options: Overrides & Pick<ParseOptions, "purpose" | "from" | "name">,
   withSheets: (read: (readSheet: SheetReader) => Model) => Promise<Model>,
 ): Promise<Model> {
-  const { document, locate, problems, warnings } = applyOverrides(source, options);
+  const hasOverrides = (options.set ?? options.scheme ?? options.step) !== undefined;
+  const { document, locate, problems, warnings } = hasOverrides
+    ? (await import("./overrides.js")).applyOverrides(source, options)
+    : source;
   const expressionParser = usesExpressions(document) ? await loadExpressionParser() : undefined;
   const { purpose, from, name } = options;
   let model: Model;

@@ -1,4 +1,5 @@
 import { parseSheet } from "../formats/csv/sheet.js";
+import { readPlainYaml } from "../formats/model-file/plain-source.js";
 import { readModelText } from "../formats/model-file/text.js";
 import { refusal } from "../formats/refusal.js";
 import type { ModelSource } from "../formats/source.js";
@@ -22,7 +23,8 @@ export async function buildModel(input: ModelInput, options: BuildOptions = {}):
 /** The same for the text of a model, in YAML or JSON. Problems carry their lines. */
 export async function parseModel(text: string, options: BuildOptions = {}): Promise<Model> {
   if (typeof text !== "string") refuse("bad-value", "The model is not text.", "Give an object to buildModel.");
-  return fromSource(readModelText(text.replace(BYTE_ORDER_MARK, ""), "model"), options);
+  const bare = text.replace(BYTE_ORDER_MARK, "");
+  return fromSource(readPlainYaml(bare, "model") ?? readModelText(bare, "model"), options);
 }
 
 function fromSource(source: ModelSource, options: BuildOptions): Promise<Model> {

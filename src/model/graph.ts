@@ -1,5 +1,3 @@
-import { MultiDirectedGraph } from "graphology";
-
 export interface Link {
   readonly id: string;
   readonly collection: "reaches" | "structures";
@@ -9,25 +7,19 @@ export interface Link {
   readonly to: string;
 }
 
-/** Nodes joined by reaches and structures. */
-export type NetworkGraph = MultiDirectedGraph<{ readonly id: string }, Link>;
+/** The reaches and structures at each node that has any. */
+export type NetworkGraph = ReadonlyMap<string, readonly Link[]>;
 
-/** Graphology keeps neighbours in plain objects, where an id such as `constructor` would already be taken. */
-function nodeKey(id: string): string {
-  return `node:${id}`;
-}
-
-/** A link is left out unless both its ends are among the nodes. */
-export function buildGraph(nodes: Iterable<string>, links: Iterable<Link>): NetworkGraph {
-  const graph: NetworkGraph = new MultiDirectedGraph();
-  for (const id of nodes) graph.addNode(nodeKey(id), { id });
+export function buildGraph(links: Iterable<Link>): NetworkGraph {
+  const graph = new Map<string, Link[]>();
+  const attach = (node: string, link: Link): void => {
+    const attached = graph.get(node);
+    if (attached) attached.push(link);
+    else graph.set(node, [link]);
+  };
   for (const link of links) {
-    const [from, to] = [nodeKey(link.from), nodeKey(link.to)];
-    if (graph.hasNode(from) && graph.hasNode(to)) graph.addEdgeWithKey(`${link.collection}:${link.id}`, from, to, link);
+    attach(link.from, link);
+    if (link.to !== link.from) attach(link.to, link);
   }
   return graph;
-}
-
-export function linksAt(graph: NetworkGraph, id: string): Link[] {
-  return graph.hasNode(nodeKey(id)) ? graph.mapEdges(nodeKey(id), (_, link) => link) : [];
 }

@@ -14,6 +14,7 @@ import type { ExpressionParser } from "./input/operation/syntax.js";
 import * as schema from "./input/schema/network.js";
 import { Site } from "./input/site.js";
 import { startStorageAreas } from "./input/storage-areas.js";
+import { Repeats } from "./input/tables/repeats.js";
 import type { SheetReader } from "./input/tables/sheet.js";
 import { type Clock, checkRunSize, type Purpose, readClock } from "./input/timing.js";
 import { type Instant, timeOf } from "./instant.js";
@@ -63,7 +64,16 @@ function readModel(document: unknown, options: ParseOptions, findings: Findings)
   const gravity = readGravity(top, new Site(findings, { ...bare.settings, units }).at("gravity"));
   const begin = options.from && timing ? Math.max(0, timeOf(options.from, timing.start) ?? 0) : 0;
   const fixedStep = timing?.control === "fixed" ? Math.min(timing.step ?? 0, timing.output) : undefined;
-  const root = new Site(findings, { units, gravity, start, begin, horizon, fixedStep, readSheet });
+  const root = new Site(findings, {
+    units,
+    gravity,
+    start,
+    begin,
+    horizon,
+    fixedStep,
+    readSheet,
+    filed: new Repeats(),
+  });
   if (timing && purpose !== "steady") checkRunSize(timing, entriesOf(top.gauges ?? {}).length, root.at("time"));
   return {
     name: String(top.name ?? options.name ?? "Model"),

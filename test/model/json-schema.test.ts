@@ -3,9 +3,9 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import * as z from "zod";
 import { readSource } from "../../src/formats/load.js";
 import { convert } from "../../src/formats/native/convert.js";
+import { ObjectForm, UnionForm } from "../../src/model/input/schema/forms.js";
 import { modelSchema } from "../../src/model/input/schema/json-schema.js";
 import { MEANINGS } from "../../src/model/input/schema/meanings.js";
 import { desk } from "../docs/desk.js";
@@ -97,8 +97,8 @@ test("no element that the reader knows is left out", async () => {
   );
   const elements = (await Promise.all(modules))
     .flatMap((module) => Object.values(module))
-    .flatMap((value) => (value instanceof z.ZodUnion ? value.options : [value]))
-    .filter((value) => value instanceof z.ZodObject);
+    .flatMap((value) => (value instanceof UnionForm ? value.options : [value]))
+    .filter((value) => value instanceof ObjectForm);
   expect(elements.length).toBeGreaterThan(50);
   const isThere = ({ shape }) =>
     MAPPINGS.some(

@@ -39,6 +39,8 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
   const firstRow = head.find((row) => row.line >= firstDataLine && !isComment(row));
   const footer = firstRow ? findFooter(grid.tail, firstRow) : [];
   const skipped = new Map(footer.map((row) => [row.line, row.cells[0]]));
+  const firstFooterLine = Math.min(...skipped.keys());
+  const repeatedStarts = repeated.map(({ cells }) => cells[0]);
   const isRepeat = (cells: readonly string[]): boolean =>
     repeated.some((row) => row.cells.every((cell, index) => cell === (cells[index] ?? "")));
   const passedOver = footer.map((row) => ({
@@ -60,8 +62,9 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
     warnings: [...passedOver, ...(format > 0 ? rdbWarnings(header) : [])],
     forEachRow(visit, onFault) {
       grid.scan((cells, line, spansLines = false) => {
-        if (line < firstDataLine || isComment({ cells, line }) || skipped.get(line) === cells[0] || isRepeat(cells))
-          return;
+        if (line < firstDataLine) return;
+        const mayBeOther = line >= firstFooterLine || cells[0][0] === "#" || repeatedStarts.includes(cells[0]);
+        if (mayBeOther && (isComment({ cells, line }) || skipped.get(line) === cells[0] || isRepeat(cells))) return;
         const fault =
           grid.faultOf?.(cells, header, spansLines) ?? (cells.length > width ? surplus(cells, width) : undefined);
         while (cells.length < width) cells.push("");

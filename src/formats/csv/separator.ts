@@ -28,6 +28,7 @@ export function findSeparator(text: string): string | undefined {
 
 /** Whether spaces set the columns apart, and the likeliest other separator is only in titles or inside numbers. */
 function isSpaced(lines: readonly string[], separator: string | undefined): boolean {
+  if (!lines.some((line) => line.includes(" "))) return false;
   const isNumeric = (line: string): boolean => {
     const words = line.split(/[\s,;]+/, 100);
     return words.length > 1 && 2 * words.filter((word) => /^[-+]?\.?\p{Nd}/u.test(word)).length >= words.length;

@@ -74,12 +74,10 @@ function countLines(text: string, file: string): number {
   return line - 1;
 }
 
+type Visit = (cells: string[], line: number, spansLines: boolean) => void;
+
 /** Visits each row that is not blank, with its cells trimmed. */
-function scan(
-  text: string,
-  separator: string,
-  visit: (cells: string[], line: number, spansLines: boolean) => void,
-): void {
+function scan(text: string, separator: string, visit: Visit): void {
   if (separator === " ") {
     for (const [index, line] of text.split("\n").entries()) {
       const cells = splitAtSpaces(line.trim());
@@ -87,14 +85,36 @@ function scan(
     }
     return;
   }
-  const hasQuotes = text.includes('"');
+  if (text.includes('"')) scanQuoted(text, separator, visit);
+  else scanUnquoted(text, separator, visit);
+}
+
+function scanUnquoted(text: string, separator: string, visit: Visit): void {
+  const isPadded = (separator === "\t" ? /[^\S\n\t]/ : /[^\S\n]/).test(text);
+  let nextSeparator = text.indexOf(separator);
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    const cells: string[] = [];
+    const length = end - start;
+    for (; nextSeparator >= 0 && nextSeparator < end; nextSeparator = text.indexOf(separator, start)) {
+      cells.push(text.slice(start, nextSeparator));
+      start = nextSeparator + 1;
+    }
+    cells.push(text.slice(start, end));
+    start = end + 1;
+    if (isPadded) for (let index = 0; index < cells.length; index++) cells[index] = cells[index].trim();
+    if (isPadded ? cells.some(Boolean) : length >= cells.length) visit(cells, line, false);
+  }
+}
+
+function scanQuoted(text: string, separator: string, visit: Visit): void {
   let line = 1;
   dsvFormat(separator).parseRows(text, (cells) => {
     let breaks = 0;
     let isBlank = true;
     for (let index = 0; index < cells.length; index++) {
-      if (hasQuotes && cells[index].includes("\n")) breaks += cells[index].split(LINE_BREAK).length - 1;
-      cells[index] = hasQuotes ? cells[index].trim().replace(/^"(.*)"$/, "$1") : cells[index].trim();
+      if (cells[index].includes("\n")) breaks += cells[index].split(LINE_BREAK).length - 1;
+      cells[index] = cells[index].trim().replace(/^"(.*)"$/, "$1");
       isBlank &&= cells[index] === "";
     }
     if (!isBlank) visit(cells, line, breaks > 0);

@@ -5,6 +5,10 @@ import { type Quantity, UNITS } from "../../model/units.js";
 /** Lengths keep six decimals, and other numbers nine digits: more than any input, so they can be read back as one. */
 const LENGTH_SCALE = 1e6;
 const DIGITS = 9;
+/** The powers of ten that a double holds exactly. */
+const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** A scaled value this near a whole number rounds to it, whatever the scaling's own error, which is below 1e-7. */
+const CLEAR_OF_TIE = 0.499_999;
 
 /** A user's name as a cell. One that a spreadsheet would run as a formula gets an apostrophe in front. */
 export function textCell(text: string): string {
@@ -12,8 +16,12 @@ export function textCell(text: string): string {
   return csvFormatValue(isFormula ? `'${text}` : text);
 }
 
+/** To nine digits, as `toPrecision` gives them. That is slow, and needed only near a tie or for extreme sizes. */
 export function rounded(value: number): number {
-  return Number(value.toPrecision(DIGITS));
+  const scale = EXACT_POWERS[DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  const whole = Math.round(value * scale);
+  if (Math.abs(value * scale - whole) < CLEAR_OF_TIE) return whole / scale;
+  return value === 0 ? 0 : Number(value.toPrecision(DIGITS));
 }
 
 /** Shows SI values in a model's units. */

@@ -1,4 +1,4 @@
-import { buildGraph, type Link, linksAt, type NetworkGraph } from "../graph.js";
+import { buildGraph, type Link, type NetworkGraph } from "../graph.js";
 import type { JunctionNode, ModelNode, Section } from "../types.js";
 import { entriesOf, isMapping, isRouted, type Mapping, valueIn } from "./document.js";
 import type { Targets } from "./elements/gauge.js";
@@ -31,13 +31,13 @@ export class Connections {
         ([id, value]) => this.readLink(id, collection, value, root.at(collection, id)) ?? [],
       ),
     );
-    this.graph = buildGraph(new Set([BANK, ...(targets.nodes?.keys() ?? [])]), links);
+    this.graph = buildGraph(links);
   }
 
   /** Checks the links of a node that is written as `value`, and was read as `node` unless it has faults. */
   checkNode(id: string, value: unknown, node: ModelNode | undefined, site: Site): void {
     const type = valueIn(value, "type");
-    const links = linksAt(this.graph, id);
+    const links = this.graph.get(id) ?? [];
     if (type === "free") checkFree(id, links, site);
     if (this.isAllInDoubt || this.inDoubt.has(id) || type === "reservoir" || (!node && !isBoundary(type))) return;
     if (links.length === 0) {

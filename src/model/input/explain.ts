@@ -1,41 +1,39 @@
-import * as z from "zod";
 import { LIMITS } from "../limits.js";
 import { entriesOf, isMapping, type Mapping, valueIn } from "./document.js";
+import * as form from "./schema/forms.js";
 import type { Site } from "./site.js";
 import { listOf, nearest, quote, suggestion } from "./wording.js";
 
-type Schema = z.core.$ZodType;
-
 /** Reports why a value fails its schema, by following the schema down to each part that is wrong. */
-export function explain(schema: Schema, value: unknown, site: Site, wanted = expectation(schema)): void {
-  if (schema instanceof z.ZodOptional) {
-    explain(schema.unwrap(), value, site);
-  } else if (schema instanceof z.ZodUnion) {
+export function explain(schema: form.Form, value: unknown, site: Site, wanted = expectation(schema)): void {
+  if (schema instanceof form.OptionalForm) {
+    explain(schema.inner, value, site);
+  } else if (schema instanceof form.UnionForm) {
     const meant = schema.options.find((option) => resembles(option, value));
-    if (meant) explain(meant, value, site, descriptionOf(meant) ?? wanted);
+    if (meant) explain(meant, value, site, meant.description ?? wanted);
     else refuseValue(value, wanted, site);
-  } else if (schema instanceof z.ZodObject && isMapping(value) && !(value instanceof Map)) {
+  } else if (schema instanceof form.ObjectForm && isMapping(value) && !(value instanceof Map)) {
     explainFields(schema, value, site);
-  } else if (schema instanceof z.ZodArray && Array.isArray(value) && value.length > 0) {
+  } else if (schema instanceof form.ArrayForm && Array.isArray(value) && value.length > 0) {
     for (const [index, item] of value.entries()) check(schema.element, item, site.at(index));
-  } else if (schema instanceof z.ZodTuple && Array.isArray(value) && value.length === schema.def.items.length) {
-    for (const [index, item] of schema.def.items.entries()) check(item, value[index], site.at(index));
-  } else if (schema instanceof z.ZodEnum && typeof value === "string") {
-    refuseChoice(value, schema.options.map(String), site);
+  } else if (schema instanceof form.TupleForm && Array.isArray(value) && value.length === schema.items.length) {
+    for (const [index, item] of schema.items.entries()) check(item, value[index], site.at(index));
+  } else if (schema instanceof form.ChoiceForm && typeof value === "string") {
+    refuseChoice(value, schema.options, site);
   } else {
     refuseValue(value, wanted, site);
   }
 }
 
 /** Whether the value fits its schema. If not, the reasons are reported. */
-export function check<S extends Schema>(schema: S, value: unknown, site: Site): value is z.infer<S> {
-  const { success } = z.safeParse(schema, value);
+export function check<S extends form.Form>(schema: S, value: unknown, site: Site): value is form.Infer<S> {
+  const success = schema.accepts(value);
   if (!success) explain(schema, value, site);
   return success;
 }
 
 /** Reports the faults of a mapping, and returns the known keys that are wrong, missing or misspelt. */
-export function explainFields({ shape }: z.ZodObject, mapping: Mapping, site: Site): Set<string> {
+export function explainFields({ shape }: form.ObjectForm, mapping: Mapping, site: Site): Set<string> {
   const known = Object.keys(shape);
   const absent = known.filter((key) => valueIn(mapping, key) === undefined);
   const refused = new Set<string>();
@@ -77,21 +75,18 @@ function describeValue(value: unknown): string {
   return isMapping(value) ? "A mapping" : `The value ${String(value)}`;
 }
 
-function descriptionOf(schema: Schema): string | undefined {
-  return z.globalRegistry.get(schema)?.description;
-}
-
-function expectation(schema: Schema): string {
-  if (schema instanceof z.ZodEnum) return listOf(schema.options.map(String));
-  if (schema instanceof z.ZodObject) return `a mapping with the keys ${listOf(Object.keys(schema.shape), "and")}`;
-  return descriptionOf(schema) ?? (schema instanceof z.ZodArray ? "a list" : "a value");
+function expectation(schema: form.Form): string {
+  if (schema instanceof form.ChoiceForm) return listOf(schema.options);
+  if (schema instanceof form.ObjectForm) return `a mapping with the keys ${listOf(Object.keys(schema.shape), "and")}`;
+  return schema.description ?? (schema instanceof form.ArrayForm ? "a list" : "a value");
 }
 
 /** Whether this is the form, among those of a union, that the user was writing. */
-function resembles(schema: Schema, value: unknown): boolean {
-  if (schema instanceof z.ZodObject) return isMapping(value);
-  if (schema instanceof z.ZodTuple) return Array.isArray(value) && !Array.isArray(value[0]);
-  if (schema instanceof z.ZodArray) return Array.isArray(value) && (value.length === 0 || value.some(Array.isArray));
-  if (schema instanceof z.ZodEnum) return typeof value === "string";
-  return schema instanceof z.ZodNumber && typeof value === "number";
+function resembles(schema: form.Form, value: unknown): boolean {
+  if (schema instanceof form.ObjectForm) return isMapping(value);
+  if (schema instanceof form.TupleForm) return Array.isArray(value) && !Array.isArray(value[0]);
+  if (schema instanceof form.ArrayForm)
+    return Array.isArray(value) && (value.length === 0 || value.some(Array.isArray));
+  if (schema instanceof form.ChoiceForm) return typeof value === "string";
+  return schema instanceof form.NumberForm && typeof value === "number";
 }

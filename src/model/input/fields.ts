@@ -1,6 +1,6 @@
-import type * as z from "zod";
 import { entriesOf, isMapping, type Mapping, valueIn } from "./document.js";
 import { explain, explainFields, refuseChoice, refuseValue } from "./explain.js";
+import type { Form, Infer, LiteralForm, ObjectForm } from "./schema/forms.js";
 import type { Site } from "./site.js";
 import { listOf, nearest, quote } from "./wording.js";
 
@@ -9,21 +9,29 @@ import { listOf, nearest, quote } from "./wording.js";
  * `null` stands for a value that has been refused, about which nothing more should be said.
  */
 export type Fields<T> = { readonly [K in keyof T]: K extends "type" ? T[K] : T[K] | null };
-export type FieldsOf<S extends z.ZodType> = Fields<z.infer<S>>;
+export type FieldsOf<S extends Form> = Fields<Infer<S>>;
 
-type Variant = z.ZodObject<{ type: z.ZodLiteral<string> }, z.core.$strict>;
-type Variants = z.ZodType & { readonly options: readonly Variant[] };
+type Variant = Form & { readonly shape: { readonly type: LiteralForm<string> } } & ObjectForm;
+type Variants = Form & { readonly options: readonly Variant[] };
 
-export function readFields<S extends z.ZodObject>(schema: S, value: unknown, site: Site): FieldsOf<S> | undefined {
+export function readFields<S extends ObjectForm>(schema: S, value: unknown, site: Site): FieldsOf<S> | undefined {
   if (!isMapping(value)) {
     explain(schema, value, site);
     return undefined;
   }
+  if (isPlainObject(value) && schema.accepts(value)) return value as FieldsOf<S>;
   const fields = Object.fromEntries(entriesOf(value));
-  if (Object.hasOwn(fields, "__proto__") || !schema.safeParse(fields).success) {
+  if (!schema.accepts(fields)) {
     for (const key of explainFields(schema, fields, site)) fields[key] = null;
   }
   return fields as FieldsOf<S>;
+}
+
+/** Whether a mapping can serve as its own fields. A key that is `undefined` counts as absent, so a copy drops it. */
+function isPlainObject(mapping: Mapping): boolean {
+  if (Object.getPrototypeOf(mapping) !== Object.prototype) return false;
+  for (const key in mapping) if (Reflect.get(mapping, key) === undefined) return false;
+  return true;
 }
 
 export function typesOf({ options }: Variants): string[] {

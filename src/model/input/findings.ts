@@ -39,6 +39,23 @@ export class Findings {
     if (tally(this.doubtCounts, code) <= MOST_ALIKE) this.doubts.push({ code, message: word() });
   }
 
+  /** What `read` returns, with the code of each warning that it gave. */
+  noting<T>(read: () => T): { value: T; codes: string[] } {
+    const before = new Map(this.doubtCounts);
+    const value = read();
+    const codes = [...this.doubtCounts].flatMap(([code, count]) =>
+      Array<string>(count - (before.get(code) ?? 0)).fill(code),
+    );
+    return { value, codes };
+  }
+
+  /** Counts warnings without their words, and returns true, if none of them would be listed. */
+  countUnlisted(codes: readonly string[]): boolean {
+    if (codes.some((code) => (this.doubtCounts.get(code) ?? 0) < MOST_ALIKE)) return false;
+    for (const code of codes) tally(this.doubtCounts, code);
+    return true;
+  }
+
   /** File by file, in the order of their lines. */
   problems(): Problem[] {
     const problems = [...this.listed.values()];

@@ -1,8 +1,14 @@
 import { formatProblem, type KeyPath, type Place } from "../problems.js";
-import type { Start, UnitSystem } from "../types.js";
+import type { Start, Table, UnitSystem } from "../types.js";
 import { describe, type Quantity, UNITS } from "../units.js";
 import type { Findings } from "./findings.js";
+import type { Repeats } from "./tables/repeats.js";
 import type { SheetReader } from "./tables/sheet.js";
+
+/** Two columns of a file. It is a `Rows`, which cannot be named here without a cycle. */
+interface FiledRows extends Table {
+  siteOf(row: number): Site;
+}
 
 /** What the top of the model settles for all of its parts. */
 export interface Settings {
@@ -19,6 +25,8 @@ export interface Settings {
   /** The step [s], if it is fixed. */
   readonly fixedStep?: number;
   readonly readSheet?: SheetReader;
+  /** The tables that have been read from files, with the codes of their warnings. */
+  readonly filed?: Repeats<{ readonly rows: FiledRows; readonly codes: readonly string[] }>;
 }
 
 /** A place in the user's input: where a value is read, and where its faults are reported. */
@@ -47,6 +55,11 @@ export class Site {
   /** A line of a file that this value names. */
   on(file: string, line?: number): Site {
     return new Site(this.findings, this.settings, this.path, { file, line });
+  }
+
+  /** The same line of a file as another site's, but as this value names it. */
+  alongside({ place }: Site): Site {
+    return new Site(this.findings, this.settings, this.path, place);
   }
 
   /** Notes a problem. Returns nothing, for a reader to return in place of its value. */

@@ -1,10 +1,10 @@
-import type * as z from "zod";
 import type { Crossing, CrossingSide, Culvert } from "../../structures.js";
 import type { Deck, Section, Table } from "../../types.js";
 import { readDeck } from "../elements/deck.js";
 import { readLoneSection } from "../elements/listed-sections.js";
 import { type FieldsOf, readFields } from "../fields.js";
 import * as schema from "../schema/crossing.js";
+import type { Infer } from "../schema/forms.js";
 import type { Site } from "../site.js";
 import { ANY_MANNING, DECK_COEFFICIENT, SQUARE_PIER } from "./bridge.js";
 import { readCulvert } from "./culvert.js";
@@ -116,7 +116,7 @@ function readSide(
   return deck ? { deck, abutments, piers, inside } : undefined;
 }
 
-function readWidths(width: z.infer<typeof schema.pierWidth>, site: Site): Table {
+function readWidths(width: Infer<typeof schema.pierWidth>, site: Site): Table {
   if (typeof width === "number") return { x: [0], y: [site.si(width)] };
   const fall = width.findIndex(([level], row) => row > 0 && level < width[row - 1][0]);
   if (fall > 0)

@@ -1,10 +1,10 @@
-import type * as z from "zod";
 import { type Bank, type End, SAME_CHAINAGE, type Structure } from "../../structures.js";
 import type { Coupling } from "../../types.js";
 import type { Targets } from "../elements/gauge.js";
 import { within } from "../elements/span.js";
 import { atMostOne, type FieldsOf, isGiven } from "../fields.js";
 import { lookUpSurveyed } from "../names.js";
+import type { Infer } from "../schema/forms.js";
 import type * as schema from "../schema/parts.js";
 import type { Site } from "../site.js";
 import { quote } from "../wording.js";
@@ -52,7 +52,7 @@ function readInLine(fields: PlacementFields, targets: Targets, usual: Coupling, 
 }
 
 function readBank(
-  fields: z.infer<typeof schema.bank>,
+  fields: Infer<typeof schema.bank>,
   isInLine: boolean,
   targets: Targets,
   site: Site,

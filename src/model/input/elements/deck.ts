@@ -1,10 +1,10 @@
-import type * as z from "zod";
 import type { Deck } from "../../types.js";
+import type { Infer } from "../schema/forms.js";
 import type * as schema from "../schema/values.js";
 import type { Site } from "../site.js";
 
 /** A bridge's deck or a section's lid, from its points of [station, top, underside]. */
-export function readDeck(points: z.infer<typeof schema.deck>, site: Site): Deck | undefined {
+export function readDeck(points: Infer<typeof schema.deck>, site: Site): Deck | undefined {
   const fall = points.findIndex(([station], point) => point > 0 && station < points[point - 1][0]);
   if (fall > 0) {
     const message = `Stations must not fall, but ${points[fall][0]} follows ${points[fall - 1][0]}.`;

@@ -15,15 +15,22 @@ const MARKERS = [
 /** The point of a section that carries each marker. */
 export type Marks = Partial<Record<(typeof MARKERS)[number], number>>;
 
+function isMarker(word: string): word is keyof Marks {
+  return (MARKERS as readonly string[]).includes(word);
+}
+
+function wordsOf(text: string): string[] {
+  const hyphenated = text.toLowerCase().replace(/(left|right)[\s_-]*/g, "$1-");
+  return hyphenated.split(/[\s,;|+/&]+/).filter(Boolean);
+}
+
 /** Notes the markers in a cell, which may hold several. */
 export function readMarkers(text: string, point: number, marks: Marks, row: Site): void {
-  const hyphenated = text.toLowerCase().replace(/(left|right)[\s_-]*/g, "$1-");
-  for (const word of hyphenated.split(/[\s,;|+/&]+/).filter(Boolean)) {
-    const marker = MARKERS.find((known) => known === word);
-    if (!marker)
+  for (const word of isMarker(text) ? [text] : wordsOf(text)) {
+    if (!isMarker(word))
       row.refuse("unknown-marker", `The marker ${quote(word)} is not known.`, () => suggestion(word, MARKERS));
-    else if (marks[marker] === undefined) marks[marker] = point;
-    else row.refuse("bad-section", `The section already has a ${marker} marker.`, "Keep one of them.");
+    else if (marks[word] === undefined) marks[word] = point;
+    else row.refuse("bad-section", `The section already has a ${word} marker.`, "Keep one of them.");
   }
 }
 

@@ -123,19 +123,22 @@ function addPoint(
       open.marks,
       row,
     );
-  for (const key of ["left_length", "right_length"] as const) {
-    const length = reader.optional(cells, columns[key], row);
-    open.lengths[key] ??= length;
-    if (length === undefined || length === open.lengths[key]) continue;
-    row.refuse(
-      "bad-section",
-      `The section has a second ${key}, ${row.show(length)}.`,
-      "Give it once, on the first row.",
-    );
-  }
+  if (columns.left_length) addLength(open, "left_length", reader.optional(cells, columns.left_length, row), row);
+  if (columns.right_length) addLength(open, "right_length", reader.optional(cells, columns.right_length, row), row);
   open.stations.push(station);
   open.elevations.push(reader.level(cells, columns.elevation, row) ?? Number.NaN);
   open.rows.push(row);
+}
+
+function addLength(
+  { lengths }: OpenSection,
+  key: keyof OpenSection["lengths"],
+  length: number | undefined,
+  row: Site,
+): void {
+  lengths[key] ??= length;
+  if (length === undefined || length === lengths[key]) return;
+  row.refuse("bad-section", `The section has a second ${key}, ${row.show(length)}.`, "Give it once, on the first row.");
 }
 
 function close(
@@ -146,7 +149,12 @@ function close(
     list.pass(chainage, site);
     return;
   }
-  const ground = { stations, elevations, siteOfPoint: (point: number) => rows[point] };
+  // A list that has grown keeps room for more, and a copy does not.
+  const ground = {
+    stations: stations.slice(),
+    elevations: elevations.slice(),
+    siteOfPoint: (point: number) => rows[point],
+  };
   const shape = { type: "survey", obstructions: [], ...ground, ...markedFeatures(marks, ground) } as const;
   const manning = strips.length > 0 ? { strips, isPartial: strips[0].station > stations[0] } : undefined;
   const floodplainLengths = pairLengths(lengths.left_length, lengths.right_length, site);

@@ -1,11 +1,11 @@
-import * as z from "zod";
+import * as form from "./forms.js";
 import { duration, flag, label, number, positive, table } from "./values.js";
 
 /** A text that does not name a file is an expression. */
 const amount = table.describe("a number, a table or an expression");
 const place = { node: label.optional(), gauge: label.optional() };
 
-export const threshold = z.strictObject({
+export const threshold = form.object({
   ...place,
   stageAbove: amount.optional(),
   stageBelow: amount.optional(),
@@ -13,27 +13,27 @@ export const threshold = z.strictObject({
   dischargeBelow: amount.optional(),
   deadband: positive.optional(),
 });
-const condition = z
-  .union([z.string().min(1), threshold])
+const condition = form
+  .union([form.string().min(1), threshold])
   .describe("an expression, or a threshold such as { node, stageAbove }");
 
-export const limit = z.strictObject({
+export const limit = form.object({
   ...place,
   discharge: amount,
   travelTime: duration,
   localInflow: table.optional(),
 });
 
-export const hold = z.strictObject({
+export const hold = form.object({
   ...place,
   stage: amount,
-  side: z.enum(["upstream", "downstream"]).optional(),
+  side: form.choice(["upstream", "downstream"]).optional(),
   gain: positive,
   integralTime: duration,
   derivativeTime: duration.optional(),
 });
 
-export const bounds = z.strictObject({
+export const bounds = form.object({
   release: amount.optional(),
   minRelease: amount.optional(),
   maxRelease: amount.optional(),
@@ -43,22 +43,22 @@ export const bounds = z.strictObject({
   running: amount.optional(),
 });
 
-export const rule = z.strictObject({
+export const rule = form.object({
   structure: label,
   priority: number.optional(),
   when: condition.optional(),
   until: condition.optional(),
-  season: z.tuple([z.string(), z.string()]).describe("a first and a last day, as [06-01, 09-30]").optional(),
+  season: form.tuple([form.string(), form.string()]).describe("a first and a last day, as [06-01, 09-30]").optional(),
   zone: label.optional(),
   reservoir: label.optional(),
   deadband: positive.optional(),
   ...bounds.shape,
-  ramp: z.strictObject({ rise: positive.optional(), fall: positive.optional(), per: duration.optional() }).optional(),
-  followGuide: z
-    .union([flag, z.strictObject({ within: duration })])
+  ramp: form.object({ rise: positive.optional(), fall: positive.optional(), per: duration.optional() }).optional(),
+  followGuide: form
+    .union([flag, form.object({ within: duration })])
     .describe("true, or { within }")
     .optional(),
   limit: limit.optional(),
   hold: hold.optional(),
-  stay: z.literal(true).describe("true").optional(),
+  stay: form.literal(true).describe("true").optional(),
 });

@@ -13,6 +13,11 @@ const GAP = /^(|-+|\*+|[–—?.m]|nan|#?n\/?a|n\.?d\.?|null|none|missing|#[a-z/
 /** What gauge offices write for a missing value. The first are those of the US Geological Survey. */
 const GAP_WORD = /^(ice|eqp|ssn|bkw|dis|rat|mnt|fld|dry|pr|zfl|tst|결측|欠測|閉局|缺测|ไม่มีข้อมูล|lücke|lacune)$/i;
 
+/** Numbers within the limit on size: with no mark, with a point, and with a point that cannot mark thousands. */
+const WHOLE = /^-?\d{1,15}$/;
+const POINTED = /^-?\d{1,15}(?:\.\d*)?$/;
+const CLEARLY_POINTED = /^-?\d{1,15}(?:\.(?!\d{3}$)\d*)?$/;
+
 /** A column of numbers. */
 export interface Column {
   /** From 0. */
@@ -62,6 +67,8 @@ export function toColumn(
 export class NumberReader {
   /** The decimal mark, and the first number that had it. */
   private settled?: { readonly mark: Mark; readonly text: string };
+  /** The numbers that can be taken as they stand, by what is settled so far. */
+  private plain = WHOLE;
   private habits?: readonly Habits[];
   private readonly verdicts = new Map<string, Verdict>();
   private doubt?: { readonly text: string; readonly row: Site };
@@ -74,6 +81,10 @@ export class NumberReader {
   }
 
   readText(text: string, column: Column, row: Site): number | undefined {
+    return this.plain.test(text) ? Number(text) : this.readNumeral(text, column, row);
+  }
+
+  private readNumeral(text: string, column: Column, row: Site): number | undefined {
     const { title } = column;
     const numeral = parseNumeral(text);
     if (!numeral) return refuseText(text, title, row);
@@ -124,7 +135,10 @@ export class NumberReader {
   private accept(mark: Mark, text: string, row: Site): boolean {
     const { statedMark } = this.sheet;
     this.settled ??= { mark, text };
-    if (mark === (statedMark ?? this.settled.mark)) return true;
+    if (mark === (statedMark ?? this.settled.mark)) {
+      if (mark === ".") this.plain = (statedMark ?? this.sheet.decimalMark) === "." ? POINTED : CLEARLY_POINTED;
+      return true;
+    }
     const message = statedMark
       ? `${quote(text)} does not fit the stated decimal mark, "${statedMark}".`
       : `${quote(text)} and ${quote(this.settled.text)} above it use different marks.`;

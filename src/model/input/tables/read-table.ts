@@ -3,7 +3,7 @@ import { describeDuration } from "../../units.js";
 import { TimeReader } from "../clock.js";
 import { refuseValue } from "../explain.js";
 import { isGiven } from "../fields.js";
-import type { TableFile, TableSource } from "../schema/values.js";
+import type { FileSource, TableFile, TableSource } from "../schema/values.js";
 import { everyYear } from "../seasons.js";
 import type { Site } from "../site.js";
 import { ColumnFinder } from "./columns.js";
@@ -104,7 +104,27 @@ function fromPairs(
   return rows && !times.isLost ? times.mark(rows, site) : undefined;
 }
 
-function fromFile(source: TableFile, x: Subject, y: Subject, site: Site): Rows | undefined {
+function fromFile({ factor, minimum, ...source }: TableFile, x: Subject, y: Subject, site: Site): Rows | undefined {
+  const rows = sharedRows(source, x, y, site);
+  if (!rows || (factor === undefined && minimum === undefined)) return rows;
+  const least = site.optional(minimum, quantityOf(y)) ?? Number.NEGATIVE_INFINITY;
+  return { ...rows, y: rows.y.map((value) => Math.max(least, (factor ?? 1) * value)) };
+}
+
+/** Many nodes may name one file. They share its numbers, once a further reading could have nothing new to list. */
+function sharedRows(source: FileSource, x: Subject, y: Subject, site: Site): Rows | undefined {
+  const { filed, begin, horizon, allowsSeasons } = site.settings;
+  const key = JSON.stringify([source, x, y, begin, horizon, allowsSeasons]);
+  const known = filed?.get(key);
+  if (known && site.findings.countUnlisted(known.codes))
+    return { ...known.rows, siteOf: (row) => site.alongside(known.rows.siteOf(row)) };
+  const problemsBefore = site.findings.count;
+  const { value: rows, codes } = site.findings.noting(() => readFile(source, x, y, site));
+  if (rows && site.findings.count === problemsBefore) filed?.set(key, { rows, codes });
+  return rows;
+}
+
+function readFile(source: FileSource, x: Subject, y: Subject, site: Site): Rows | undefined {
   const series = seriesRequest(source, [y], site);
   const [stray] = x === "time" ? [] : Object.keys(series.ids);
   if (stray) return site.at(stray).refuse("conflict", `"${stray}" is only for a table against time.`, "Remove it.");
@@ -112,7 +132,5 @@ function fromFile(source: TableFile, x: Subject, y: Subject, site: Site): Rows |
   if (!sheet) return undefined;
   const finder = new ColumnFinder(sheet, site);
   const columns = finder.pair(x, y, source.columns);
-  const rows = columns && readFileRows(finder, { subject: x, columns, dates: source.dates }, site);
-  const least = site.optional(source.minimum, quantityOf(y)) ?? Number.NEGATIVE_INFINITY;
-  return rows && { ...rows, y: rows.y.map((value) => Math.max(least, (source.factor ?? 1) * value)) };
+  return columns && readFileRows(finder, { subject: x, columns, dates: source.dates }, site);
 }

@@ -51,7 +51,9 @@ export interface SeriesRequest {
 }
 
 export function seriesRequest(source: FileSource, subjects: readonly Subject[], site: Site): SeriesRequest {
-  const stated = seriesIds.keyof().options.filter((key) => source[key] !== undefined);
+  const stated = (Object.keys(seriesIds.shape) as (keyof typeof seriesIds.shape)[]).filter(
+    (key) => source[key] !== undefined,
+  );
   const ids = Object.fromEntries(stated.map((key) => [key, [source[key]].flat().map(String)]));
   return {
     subjects,

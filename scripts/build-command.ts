@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { chunkScript, URL_NAME } from "./chunk-script.js";
+
+const COMMAND = "dist/thalweg.js";
+const CHUNKS = "dist/command";
+const SHARED = { bundle: true, format: "esm", target: "node20", platform: "node" } as const;
+
+/** Commander asks for Node's child processes, and with them its streams and sockets, for a feature that is not used. */
+const LATE_CHILD_PROCESSES: Plugin = {
+  name: "late-child-processes",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "late" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'exports.spawn = (...args) => require("child_process").spawn(...args);',
+    }));
+  },
+};
+
+/** Writes the command into `dist`: its launcher, its chunks with their dependencies inside, and their bytecode. */
+export async function buildCommand(): Promise<void> {
+  const { outputFiles } = await build({
+    ...SHARED,
+    entryPoints: ["src/cli/main.ts"],
+    splitting: true,
+    outdir: CHUNKS,
+    mainFields: ["module", "main"],
+    // These bring data or code in files of their own.
+    external: ["sql.js", "geotiff", "geotiff-geokeys-to-proj4"],
+    plugins: [LATE_CHILD_PROCESSES],
+    define: { "import.meta.url": URL_NAME },
+    minifySyntax: true,
+    write: false,
+  });
+  mkdirSync(CHUNKS, { recursive: true });
+  await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await chunkScript(text))));
+  const banner = { js: "#!/usr/bin/env node" };
+  await build({ ...SHARED, entryPoints: ["src/cli/launcher.ts"], outfile: COMMAND, banner });
+  chmodSync(COMMAND, 0o755);
+  await warmUp();
+}
+
+/** Each run starts from the caches of the last, and adds the functions that it calls. */
+async function warmUp(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "thalweg-build-"));
+  try {
+    const outfile = join(folder, "warm-up.mjs");
+    await build({ ...SHARED, entryPoints: ["scripts/warm-up.ts"], outfile });
+    const out = ["--out", join(folder, "results")];
+    const model = resolve("networks/twin-forks");
+    for (const args of [["run", model, ...out]]) {
+      // V8 takes a cache only under the flags with which it was made.
+      const env = { ...process.env, NODE_OPTIONS: "" };
+      const { status, stderr } = spawnSync(process.execPath, [outfile, ...args], { env, encoding: "utf8" });
+      if (status !== 0) throw new Error(`The command failed in its first run.\n${stderr}`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
