@@ -1,83 +1,73 @@
-// Runs the long river on Thalweg and on SWMM in turn, so that both meet the same machine, and prints the ratios.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+// Runs the parts of the benchmark, and prints their tables and then the project's targets, in Markdown.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { benchImport } from "./import.js";
-import { measureProcess } from "./process.js";
+import type { Part } from "./part.js";
+import { benchImport } from "./parts/import.js";
+import { benchLength } from "./parts/length.js";
+import { benchModels } from "./parts/models.js";
+import { benchRiver } from "./parts/river.js";
+import { benchScale } from "./parts/scale.js";
+import { benchStart } from "./parts/start.js";
+import { benchSteady } from "./parts/steady.js";
+import { benchThreads } from "./parts/threads.js";
+import { printTargets, type Target } from "./targets.js";
 
-const SECTIONS = 1001;
-const SCHEMES = ["preissmann", "implicit-fv"];
-/** Thalweg's runs are short, and so noisier: it gets this many for each of SWMM's. */
-const REPEATS = 3;
+const PARTS: Readonly<Record<string, Part>> = {
+  river: benchRiver,
+  models: benchModels,
+  scale: benchScale,
+  length: benchLength,
+  steady: benchSteady,
+  threads: benchThreads,
+  start: benchStart,
+  import: benchImport,
+};
+const PARTS_WITH_CASES = ["river", "models"];
 
-interface Effort {
-  readonly solveSeconds: number;
-  readonly steps: number;
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
 }
 
-interface Measurement extends Effort {
-  readonly processSeconds: number;
-  readonly megabytes: number;
-}
-
-function measure(args: readonly string[], readEffort: (stdout: string) => Effort): Measurement {
-  const { stdout, ...cost } = measureProcess(args);
-  const { solveSeconds, steps } = readEffort(stdout);
-  return { solveSeconds, steps, ...cost };
-}
-
-function median(runs: readonly Measurement[], key: keyof Measurement): number {
-  const sorted = runs.map((run) => run[key]).sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+function countOf(option: string, text: string): number {
+  return /^[1-9]\d*$/.test(text) ? Number(text) : refuse(`--${option} takes a whole number above 0, not "${text}".`);
 }
 
 const { values } = parseArgs({
   options: {
     cases: { type: "string", default: "../shared/cases" },
+    only: { type: "string", multiple: true },
     rounds: { type: "string", default: "3" },
-    only: { type: "string" },
+    "most-sections": { type: "string", default: "1000000" },
   },
 });
-if (values.only !== "river") benchImport();
-if (values.only === "import") process.exit(0);
-const river = join(values.cases, "long-river");
-if (!existsSync(river)) {
-  console.error(`${river} is missing. Name the folder of cases with: npm run bench -- --cases FOLDER`);
-  process.exit(1);
-}
+const chosen = values.only?.flatMap((names) => names.split(",")) ?? Object.keys(PARTS);
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown !== undefined) refuse(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
+if (chosen.some((name) => PARTS_WITH_CASES.includes(name)) && !existsSync(values.cases))
+  refuse(`${values.cases} is missing. Name the folder of cases with: npm run bench -- --cases FOLDER`);
+const settings = {
+  cases: resolve(values.cases),
+  rounds: countOf("rounds", values.rounds),
+  mostSections: countOf("most-sections", values["most-sections"]),
+};
 
-const out = mkdtempSync(join(tmpdir(), "thalweg-bench-"));
-const swmm: Measurement[] = [];
-const thalweg = new Map(SCHEMES.map((scheme): [string, Measurement[]] => [scheme, []]));
-const summary = (): Effort => JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
-for (let round = 1; round <= Number(values.rounds); round++) {
-  console.error(`Round ${round} of ${values.rounds}`);
-  swmm.push(measure(["--import", "tsx", "bench/swmm.ts", join(river, "swmm", "river.inp")], JSON.parse));
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    for (const [scheme, runs] of thalweg) {
-      runs.push(measure(["dist/thalweg.js", "run", river, "--out", out, "--no-report", "--scheme", scheme], summary));
-    }
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}.`);
+console.log("Times are on the wall: the median, and in brackets the least and the most.");
+const targets: Target[] = [];
+for (const name of chosen) {
+  console.error(`\nPart: ${name}`);
+  const scratch = mkdtempSync(join(tmpdir(), "thalweg-bench-"));
+  try {
+    targets.push(...PARTS[name]({ ...settings, scratch }));
+  } catch (error) {
+    // The other parts' figures are still worth having.
+    console.log(`\nThe part "${name}" failed. ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  } finally {
+    rmSync(scratch, { recursive: true });
   }
 }
-rmSync(out, { recursive: true });
-
-const row = (runs: readonly Measurement[]): Record<string, number> => {
-  const digits = (value: number): number => Number(value.toPrecision(3));
-  return {
-    steps: median(runs, "steps"),
-    "solver, s": digits(median(runs, "solveSeconds")),
-    "ns a section-step": digits((1e9 * median(runs, "solveSeconds")) / (SECTIONS * median(runs, "steps"))),
-    "solver, times SWMM": digits(median(swmm, "solveSeconds") / median(runs, "solveSeconds")),
-    "process, s": digits(median(runs, "processSeconds")),
-    "process, times SWMM": digits(median(swmm, "processSeconds") / median(runs, "processSeconds")),
-    "peak MB": digits(Math.max(...runs.map(({ megabytes }) => megabytes))),
-  };
-};
-console.log(`Long river, medians. ${cpus()[0].model}, Node ${process.version}.`);
-console.table({
-  "SWMM in WebAssembly": row(swmm),
-  ...Object.fromEntries([...thalweg].map(([scheme, runs]) => [`Thalweg, ${scheme}`, row(runs)])),
-});
-const [box, cells] = [...thalweg.values()].map((runs) => median(runs, "solveSeconds"));
-console.log(`implicit-fv takes ${(cells / box).toFixed(2)} times Preissmann's solve time.`);
+printTargets(targets);

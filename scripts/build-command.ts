@@ -53,7 +53,11 @@ async function warmUp(): Promise<void> {
     await build({ ...SHARED, entryPoints: ["scripts/warm-up.ts"], outfile });
     const out = ["--out", join(folder, "results")];
     const model = resolve("networks/twin-forks");
-    for (const args of [["run", model, ...out]]) {
+    for (const args of [
+      ["run", model, ...out],
+      ["steady", model, ...out],
+      ["check", model],
+    ]) {
       // V8 takes a cache only under the flags with which it was made.
       const env = { ...process.env, NODE_OPTIONS: "" };
       const { status, stderr } = spawnSync(process.execPath, [outfile, ...args], { env, encoding: "utf8" });

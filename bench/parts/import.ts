@@ -1,11 +1,14 @@
 // Imports ever more cut lines from one large synthetic terrain, to show how time and memory grow.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { encodeGeoTiff } from "../src/formats/gis/raster/write-geotiff.js";
-import { systemOf } from "../src/formats/gis/systems.js";
-import { WGS84 } from "../src/gis/coordinates/system.js";
-import { measureProcess } from "./process.js";
+import { encodeGeoTiff } from "../../src/formats/gis/raster/write-geotiff.js";
+import { systemOf } from "../../src/formats/gis/systems.js";
+import { WGS84 } from "../../src/gis/coordinates/system.js";
+import type { Settings } from "../part.js";
+import { weighProcess } from "../process.js";
+import { count, digits, printTable } from "../table.js";
+import type { Target } from "../targets.js";
+import { COMMAND } from "../thalweg.js";
 
 const CRS = "EPSG:32652";
 const [WEST, NORTH] = [400_000, 4_200_000];
@@ -31,12 +34,11 @@ function layer(lines: readonly number[][][]): string {
   return JSON.stringify({ type: "FeatureCollection", crs: { type: "name", properties: { name: CRS } }, features });
 }
 
-export function benchImport(): void {
-  const folder = mkdtempSync(join(tmpdir(), "thalweg-bench-"));
+export function benchImport({ scratch: folder }: Settings): Target[] {
   const [terrain, centrelines, cutlines] = ["terrain.tif", "centrelines.json", "cutlines.json"].map((name) =>
     join(folder, name),
   );
-  console.error("Writing a terrain");
+  console.error("  writing a terrain");
   writeFileSync(
     terrain,
     encodeGeoTiff(
@@ -66,23 +68,17 @@ export function benchImport(): void {
     );
     writeFileSync(cutlines, layer(cuts));
     const files = ["--centrelines", centrelines, "--cutlines", cutlines, "--terrain", terrain];
-    const { stdout, processSeconds, megabytes } = measureProcess([
-      "dist/thalweg.js",
-      "import",
-      ...files,
-      "--out",
-      join(folder, String(valleys)),
-    ]);
+    const { stdout, processSeconds, megabytes } = weighProcess({
+      args: [COMMAND, "import", ...files, "--out", join(folder, String(valleys))],
+    });
     if (!stdout.includes(`${cuts.length} sections`)) throw new Error(stdout);
-    const digits = (value: number): number => Number(value.toPrecision(3));
     return {
-      "cut lines": cuts.length,
+      "cut lines": count(cuts.length),
       "process, s": digits(processSeconds),
       "ms a cut line": digits((1000 * processSeconds) / cuts.length),
       "peak MB": digits(megabytes),
     };
   });
-  rmSync(folder, { recursive: true });
-  console.log(`Import of cut lines of ${CUT_LENGTH} m, from a terrain of ${CELLS} × ${CELLS} cells.`);
-  console.table(rows);
+  printTable(`Import of cut lines of ${CUT_LENGTH} m, from a terrain of ${CELLS} × ${CELLS} cells`, rows);
+  return [];
 }
