@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { basename, join, resolve } from "node:path";
+import { build, type Metafile, type Plugin } from "esbuild";
+import { FIRST_CHUNK, USUAL_FILE } from "../src/cli/chunks.js";
 import { chunkScript, URL_NAME } from "./chunk-script.js";
 
 const COMMAND = "dist/thalweg.js";
@@ -24,7 +25,7 @@ const LATE_CHILD_PROCESSES: Plugin = {
 
 /** Writes the command into `dist`: its launcher, its chunks with their dependencies inside, and their bytecode. */
 export async function buildCommand(): Promise<void> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...SHARED,
     entryPoints: ["src/cli/main.ts"],
     splitting: true,
@@ -35,14 +36,38 @@ export async function buildCommand(): Promise<void> {
     plugins: [LATE_CHILD_PROCESSES],
     define: { "import.meta.url": URL_NAME },
     minifySyntax: true,
+    metafile: true,
     write: false,
   });
   mkdirSync(CHUNKS, { recursive: true });
-  await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await chunkScript(text))));
+  const fileOf = filing(metafile);
+  const files = new Map<string, string[]>();
+  for (const { path, text } of outputFiles) {
+    const [name, file] = [nameOf(path), fileOf(nameOf(path))];
+    files.set(file, [...(files.get(file) ?? []), `"${name}":${await chunkScript(text)}`]);
+  }
+  for (const [file, chunks] of files) writeFileSync(join(CHUNKS, file), `({${chunks.join()}})`);
   const banner = { js: "#!/usr/bin/env node" };
   await build({ ...SHARED, entryPoints: ["src/cli/launcher.ts"], outfile: COMMAND, banner });
   chmodSync(COMMAND, 0o755);
   await warmUp();
+}
+
+function nameOf(path: string): string {
+  return `./${basename(path)}`;
+}
+
+/** Which file each chunk goes into. A run needs some forty small ones, and each file costs it a third of a millisecond. */
+function filing({ outputs }: Metafile): (chunk: string) => string {
+  const neededBy = (source: string): Set<string> => {
+    const paths = new Set(Object.keys(outputs).filter((path) => outputs[path].entryPoint === source));
+    for (const path of paths)
+      for (const each of outputs[path].imports)
+        if (each.kind === "import-statement" && !each.external) paths.add(each.path);
+    return new Set([...paths].map(nameOf));
+  };
+  const [first, usual] = ["src/cli/main.ts", "src/cli/run.ts"].map(neededBy);
+  return (chunk) => (first.has(chunk) ? FIRST_CHUNK : usual.has(chunk) ? USUAL_FILE : chunk);
 }
 
 /** Each run starts from the caches of the last, and adds the functions that it calls. */

@@ -4,7 +4,7 @@ import ts from "typescript";
 /** What a chunk calls `import.meta.url`. */
 export const URL_NAME = "__url";
 
-/** An ES module from the bundler, as the script that `src/cli/chunks.ts` runs. */
+/** An ES module from the bundler, as the function that `src/cli/chunks.ts` runs. */
 export async function chunkScript(module: string): Promise<string> {
   const file = ts.createSourceFile("chunk.js", module, ts.ScriptTarget.Latest);
   const exported = file.statements.filter(ts.isExportDeclaration).flatMap(({ exportClause }) => {
@@ -26,7 +26,7 @@ export async function chunkScript(module: string): Promise<string> {
     minify: true,
     supported: { "dynamic-import": false },
   });
-  return `(function(require,${URL_NAME}){${code}})`;
+  return `function(require,${URL_NAME}){${code}}`;
 }
 
 function asRequire({ importClause, moduleSpecifier }: ts.ImportDeclaration, file: ts.SourceFile): string {

@@ -2,7 +2,7 @@
 import { generateNetwork } from "../networks.js";
 import type { Settings } from "../part.js";
 import { weigh } from "../rounds.js";
-import { count, digits, printTable } from "../table.js";
+import { count, printTable } from "../table.js";
 import type { Target } from "../targets.js";
 import { modelFolder, thalweg } from "../thalweg.js";
 

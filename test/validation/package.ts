@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { check } from "./harness.js";
 
 /** What the package may hold. */
-const SHIPPED = /^(dist\/.*\.(js|d\.ts|json|css)|networks\/.*|package\.json|README\.md|LICENSE)$/;
+const SHIPPED = /^(dist\/.*\.(js|cache|d\.ts|json|css)|networks\/.*|package\.json|README\.md|LICENSE)$/;
 /** A native build would fail with these. */
 const NO_COMPILER = { CC: "false", CXX: "false", MAKE: "false" };
 

@@ -1,10 +1,19 @@
-import type { Sheet, TableOptions } from "../../model/input/tables/sheet.js";
+import { isNumeral } from "../../model/input/tables/numerals.js";
+import type { Sheet, Shortcut, TableOptions } from "../../model/input/tables/sheet.js";
 import { quote } from "../../model/input/wording.js";
 import type { Problem } from "../../model/problems.js";
 import { refusal } from "../refusal.js";
 import { findFooter } from "./footer.js";
 import { findHeader, findTop, type Header, isComment, type Row } from "./header.js";
 import { isFormatRow, rdbHeader, rdbWarnings } from "./rdb.js";
+
+/** The rows that may go to a shortcut: those in this range of lines with this many cells, but for comments. */
+export interface Offer {
+  readonly shortcut: Shortcut;
+  readonly width: number;
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
 
 /** The cells of a text file or of a worksheet, before titles, headings and data are told apart. */
 export interface Grid {
@@ -14,7 +23,7 @@ export interface Grid {
   readonly tail: readonly Row[];
   readonly decimalMark?: Sheet["decimalMark"];
   /** Visits each row that is not blank, with its cells trimmed. */
-  scan(visit: (cells: string[], line: number, spansLines?: boolean) => void): void;
+  scan(visit: (cells: string[], line: number, spansLines?: boolean) => void, offer?: Offer): void;
   /** What is wrong with the way a row was split, if anything. */
   faultOf?(cells: readonly string[], header: Header, spansLines: boolean): Problem | undefined;
 }
@@ -60,7 +69,10 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
     firstRow: firstRow?.cells.slice(0, width),
     titles: titles.map((title) => ({ text: textOf(title), line: title.line })),
     warnings: [...passedOver, ...(format > 0 ? rdbWarnings(header) : [])],
-    forEachRow(visit, onFault) {
+    forEachRow(visit, onFault, shortcut) {
+      // Repeated headings with a number in them could pass for data.
+      const isSafe = shortcut && !repeated.some(({ cells }) => cells.some(isNumeral));
+      const offer = isSafe ? { shortcut, width, firstLine: firstDataLine, lastLine: firstFooterLine - 1 } : undefined;
       grid.scan((cells, line, spansLines = false) => {
         if (line < firstDataLine) return;
         const mayBeOther = line >= firstFooterLine || cells[0][0] === "#" || repeatedStarts.includes(cells[0]);
@@ -70,7 +82,7 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
         while (cells.length < width) cells.push("");
         if (fault) onFault({ file, line, ...fault });
         else visit(cells, line);
-      });
+      }, offer);
     },
   };
 }

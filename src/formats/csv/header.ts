@@ -25,7 +25,7 @@ const TIME = /^\d+[-/.:]\d+[-/.:]|^\d+:\d\d|^[-+]?[\d.]+ ?(s|min|h|d)$/;
 const FIRST_HEADING = /^(time|date|elapsed|stage|chainage)[\s_]*[([]?[a-z]*[)\]]?$/i;
 
 /** Details of an export, above the headings, fill no more rows than this. */
-const MOST_DETAILS = 100;
+export const MOST_DETAILS = 100;
 
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");

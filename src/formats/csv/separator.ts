@@ -1,3 +1,4 @@
+import { LetterPattern } from "../../model/input/letters.js";
 import { isNumeral } from "../../model/input/tables/cells.js";
 import { isDate } from "../../model/input/tables/time-columns.js";
 import { isValue } from "./header.js";
@@ -7,6 +8,7 @@ import { splitAtSpaces } from "./spaces.js";
 const SEPARATORS = ["\t", ";", ","];
 /** How many lines are looked at. */
 const SAMPLE_LINES = 200;
+const NUMBER_START = new LetterPattern("^[-+]?\\.?[\\p{Nd}]");
 
 /** The separator that most of a table's first lines hold, a space for any run of them; nothing if they hold none. */
 export function findSeparator(text: string): string | undefined {
@@ -31,7 +33,7 @@ function isSpaced(lines: readonly string[], separator: string | undefined): bool
   if (!lines.some((line) => line.includes(" "))) return false;
   const isNumeric = (line: string): boolean => {
     const words = line.split(/[\s,;]+/, 100);
-    return words.length > 1 && 2 * words.filter((word) => /^[-+]?\.?\p{Nd}/u.test(word)).length >= words.length;
+    return words.length > 1 && 2 * words.filter((word) => NUMBER_START.test(word)).length >= words.length;
   };
   const rows = lines.filter(isNumeric);
   if (rows.length === 0 || 2 * rows.filter((row) => row.includes(" ")).length <= rows.length) return false;

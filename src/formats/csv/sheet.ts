@@ -3,13 +3,16 @@ import type { Sheet, TableOptions } from "../../model/input/tables/sheet.js";
 import { describeCount, LIMITS } from "../../model/limits.js";
 import type { Problem } from "../../model/problems.js";
 import { refusal } from "../refusal.js";
-import { type Grid, toSheet } from "./grid.js";
-import { findTop, isData, type Row } from "./header.js";
+import { type Grid, type Offer, toSheet } from "./grid.js";
+import { findTop, isData, MOST_DETAILS, type Row } from "./header.js";
+import { RowCursor } from "./row-cursor.js";
 import { findSeparator } from "./separator.js";
 import { fitHeadings, shortRow, splitAtSpaces } from "./spaces.js";
 
 const LINE_BREAK = /\r\n?|\n/;
-/** The headings are looked for in this many characters at first, so that a long file is parsed only once. */
+/** Enough for a few lines of titles and headings, and all the rows that could be details of an export. */
+const FEW_LINES = MOST_DETAILS + 10;
+/** Where they are not, the headings are looked for in this many characters, so that a long file is parsed only once. */
 const HEAD_LENGTH = 16_384;
 /** A footer is looked for in this many characters. */
 const TAIL_LENGTH = 4096;
@@ -27,8 +30,7 @@ export function parseSheet(source: string, file: string, options: TableOptions =
     const remedy = "Give at least two, separated by commas, semicolons, tabs or spaces.";
     throw refusal({ file, line: 1 }, "bad-column", "The file has only one column.", remedy);
   }
-  const start = rowsOf(text.slice(0, text.indexOf("\n", HEAD_LENGTH) + 1 || undefined), separator);
-  const head = start.slice(0, -1).some(isData) || text.length <= HEAD_LENGTH ? start : rowsOf(text, separator);
+  const head = headOf(text, separator);
   const end = text.slice(text.lastIndexOf("\n", text.length - TAIL_LENGTH) + 1);
   const before = lines - countLines(end, file);
   const tail = rowsOf(end, separator).map(({ cells, line }) => ({ cells, line: line + before }));
@@ -38,11 +40,19 @@ export function parseSheet(source: string, file: string, options: TableOptions =
     head: isSpaced ? withFittedHeadings(head) : head,
     tail,
     decimalMark: DECIMAL_MARKS[separator],
-    scan: (visit) => scan(text, separator, visit),
+    scan: (visit, offer) => scan(text, separator, visit, offer),
     faultOf: (cells, header, spansLines) =>
       isSpaced ? shortRow(cells, header) : spansLines ? openQuote(cells, header.width, separator) : undefined,
   };
   return toSheet(grid, options);
+}
+
+/** The rows among which the headings are looked for. */
+function headOf(text: string, separator: string): Row[] {
+  const few = rowsOf(text.split("\n", FEW_LINES).join("\n"), separator);
+  if (few.slice(0, -MOST_DETAILS - 1).some(isData)) return few;
+  const start = rowsOf(text.slice(0, text.indexOf("\n", HEAD_LENGTH) + 1 || undefined), separator);
+  return start.slice(0, -1).some(isData) || text.length <= HEAD_LENGTH ? start : rowsOf(text, separator);
 }
 
 function withFittedHeadings(rows: readonly Row[]): readonly Row[] {
@@ -77,7 +87,7 @@ function countLines(text: string, file: string): number {
 type Visit = (cells: string[], line: number, spansLines: boolean) => void;
 
 /** Visits each row that is not blank, with its cells trimmed. */
-function scan(text: string, separator: string, visit: Visit): void {
+function scan(text: string, separator: string, visit: Visit, offer?: Offer): void {
   if (separator === " ") {
     for (const [index, line] of text.split("\n").entries()) {
       const cells = splitAtSpaces(line.trim());
@@ -86,25 +96,34 @@ function scan(text: string, separator: string, visit: Visit): void {
     return;
   }
   if (text.includes('"')) scanQuoted(text, separator, visit);
-  else scanUnquoted(text, separator, visit);
+  else scanUnquoted(text, separator, visit, offer);
 }
 
-function scanUnquoted(text: string, separator: string, visit: Visit): void {
-  const isPadded = (separator === "\t" ? /[^\S\n\t]/ : /[^\S\n]/).test(text);
-  let nextSeparator = text.indexOf(separator);
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
-    const cells: string[] = [];
-    const length = end - start;
-    for (; nextSeparator >= 0 && nextSeparator < end; nextSeparator = text.indexOf(separator, start)) {
-      cells.push(text.slice(start, nextSeparator));
-      start = nextSeparator + 1;
-    }
-    cells.push(text.slice(start, end));
-    start = end + 1;
-    if (isPadded) for (let index = 0; index < cells.length; index++) cells[index] = cells[index].trim();
-    if (isPadded ? cells.some(Boolean) : length >= cells.length) visit(cells, line, false);
+function scanUnquoted(text: string, separator: string, visit: Visit, offer?: Offer): void {
+  const isTaken = offer && offering(text, separator, offer);
+  const padding = separator === "\t" ? /[^\S\t]/ : /\s/;
+  for (let start = 0, end = 0, line = 1; start < text.length; start = end + 1, line++) {
+    end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    if (isTaken?.(start, line)) continue;
+    const written = text.slice(start, end);
+    const isPadded = padding.test(written);
+    const cells = isPadded ? written.split(separator).map((cell) => cell.trim()) : written.split(separator);
+    if (isPadded ? cells.some(Boolean) : written.length >= cells.length) visit(cells, line, false);
   }
+}
+
+/** What offers the line that starts at a position to the shortcut, and returns whether that took it. */
+function offering(text: string, separator: string, offer: Offer): (start: number, line: number) => boolean {
+  const { shortcut, width, firstLine, lastLine } = offer;
+  const row = new RowCursor(text, separator, width);
+  // A comment may be indented.
+  const hasComments = text.includes("#", text.split("\n", firstLine - 1).join("\n").length);
+  return (start, line) =>
+    line >= firstLine &&
+    line <= lastLine &&
+    row.read(start, line) &&
+    !(hasComments && row.text(0).includes("#")) &&
+    shortcut(row);
 }
 
 function scanQuoted(text: string, separator: string, visit: Visit): void {

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { stateOption } from "../../model/input/tables/sheet.js";
 import { quote } from "../../model/input/wording.js";
 import type { Problem } from "../../model/problems.js";
@@ -27,6 +27,7 @@ export function encodingOf(bytes: Buffer, file: string, stated?: string): string
 
 export function decode(bytes: Buffer, file: string, stated?: string): Decoded {
   const certain = certainEncoding(bytes, file, stated);
+  if (certain === "utf-8" && isAscii(bytes)) return { text: trimmed(bytes.toString("latin1"), file) };
   if (certain) return { text: tidy(decodeStrictly(bytes, file, certain), file) };
   if (bytes.includes(0)) throw notText(file);
   const { label, isSure } = guess(bytes, file);
@@ -113,9 +114,12 @@ function decodeWestern(bytes: Buffer): string {
 }
 
 function tidy(decoded: string, file: string): string {
-  if (decoded.includes("\0")) throw notText(file);
   // macOS may write an accent apart from its letter; names must match either way.
-  const text = decoded.normalize("NFC");
+  return trimmed(decoded.normalize("NFC"), file);
+}
+
+function trimmed(text: string, file: string): string {
+  if (text.includes("\0")) throw notText(file);
   // DOS ends a file with Ctrl-Z, and some tools add a second byte-order mark.
   return text.slice(text.startsWith("\ufeff") ? 1 : 0, text.endsWith("\x1a") ? -1 : undefined);
 }

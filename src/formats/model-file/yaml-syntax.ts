@@ -1,7 +1,8 @@
 import { Composer, type CST, type Document, Lexer, LineCounter, Parser } from "yaml";
-import { describeCount, LIMITS } from "../../model/limits.js";
+import { LIMITS } from "../../model/limits.js";
 import type { InputError, Place } from "../../model/problems.js";
 import { refusal } from "../refusal.js";
+import { checkLength } from "./yaml-length.js";
 
 export interface YamlTree {
   readonly root: Document.Parsed["contents"];
@@ -49,15 +50,6 @@ export function parseYaml(text: string, file: string): YamlTree {
     );
   }
   return { root: document.contents, placeAt };
-}
-
-function checkLength(text: string, file: string): void {
-  const token = /[^\s,[\]{}]+|\S|\n/g;
-  for (let count = 1; token.test(text); count++) {
-    if (count <= LIMITS.tokens) continue;
-    const message = `The file is past the limit of ${describeCount(LIMITS.tokens)} words, brackets, commas and lines.`;
-    throw refusal({ file }, "limit", message, "Move long tables and sections into CSV files, or write it as JSON.");
-  }
 }
 
 /** The parser keeps its own stack, so depth can be refused here, before anything recurses over the tree. */

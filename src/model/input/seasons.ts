@@ -2,15 +2,17 @@ import type { Start, Table } from "../types.js";
 import { DAY } from "../units.js";
 import { monthOf } from "./dates/months.js";
 import { type DateOrder, plainText } from "./dates/written-date.js";
+import { LetterPattern } from "./letters.js";
 import type { Site } from "./site.js";
 
 const LEAP_YEAR = 2000;
+const NAME = "[\\p{L}][\\p{L}\\p{M}.]*";
 /** Each form of a day of the year, with its order if the form settles that. */
-const FORMS: readonly (readonly [RegExp, DateOrder?])[] = [
+const FORMS: readonly (readonly [RegExp | LetterPattern, DateOrder?])[] = [
   [/^--(\d\d)-(\d\d)$/, "month-first"],
   [/^(\d\d?) ?[월月] ?(\d\d?) ?[일日]$/, "month-first"],
-  [/^(\p{L}[\p{L}\p{M}.]*)[- ]?(\d\d?)$/u, "month-first"],
-  [/^(\d\d?)\.?[- ]?(\p{L}[\p{L}\p{M}.]*)$/u, "day-first"],
+  [new LetterPattern(`^(${NAME})[- ]?(\\d\\d?)$`), "month-first"],
+  [new LetterPattern(`^(\\d\\d?)\\.?[- ]?(${NAME})$`), "day-first"],
   [/^(\d\d?)\. ?(\d\d?)\.$/, "day-first"],
   [/^(\d\d?)\/(\d\d?)$/],
 ];
@@ -21,6 +23,7 @@ const FORMS: readonly (readonly [RegExp, DateOrder?])[] = [
  */
 export function parseDayOfYear(text: string, order?: DateOrder, isStated = false): number | undefined {
   const plain = plainText(text);
+  if (!/\d/.test(plain)) return undefined;
   for (const [form, fixed = order] of [[/^(\d\d)-(\d\d)$/, isStated ? order : "month-first"] as const, ...FORMS]) {
     const [, first, second] = form.exec(plain) ?? [];
     if (first === undefined || fixed === undefined) continue;

@@ -5,9 +5,12 @@ const LONGEST_QUOTE = 80;
 /** The most choices that a message lists. */
 const LONGEST_LIST = 16;
 
+/** The control characters. Naming their class would load Unicode's tables. */
+const CONTROL = /[^ -~\xa0-\uffff]/g;
+
 export function quote(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
+  return `"${shown.replace(CONTROL, " ")}"`;
 }
 
 /** `"a", "b" or "c"`. */

@@ -1,5 +1,6 @@
 import type { Start } from "../../types.js";
 import { DAY } from "../../units.js";
+import { LetterPattern } from "../letters.js";
 import { asciiDigits } from "../tables/numerals.js";
 import { monthOf } from "./months.js";
 import { parseTimeOfDay, type TimeOfDay } from "./time-of-day.js";
@@ -39,8 +40,8 @@ const LONGEST_DATE = 80;
 const NAME = "[\\p{sc=Latin}\\p{sc=Thai}][\\p{L}\\p{M}.]*";
 const YEAR = "(\\d{4}|\\d\\d(?!:))(?!\\d)";
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |\([월화수목금토일月火水木金土日]\)|[월화수목금토일]요일/g;
-const form = (pattern: string): RegExp => new RegExp(`^${pattern}`, "u");
-const FORMS: readonly (readonly [RegExp, readonly DateOrder[]])[] = [
+const form = (pattern: string): LetterPattern => new LetterPattern(`^${pattern}`);
+const FORMS: readonly (readonly [LetterPattern, readonly DateOrder[]])[] = [
   [form(`(\\d{4})[-/. ] ?(\\d\\d?|${NAME})[-/. ] ?(\\d\\d?)(?!\\d)\\.?`), ["year-first"]],
   [form("(\\d{4}|\\d\\d) ?[년年] ?(\\d\\d?) ?[월月] ?(\\d\\d?) ?[일日]"), ["year-first"]],
   [form("((?:1[89]|2\\d)\\d\\d)(\\d\\d)(\\d\\d)(?=$|\\D|(?:\\d\\d){1,3}$)"), ["year-first"]],
@@ -57,7 +58,9 @@ export function plainText(text: string): string {
 
 /** Nothing if the text does not have the form of a date, with or without a time of day. */
 export function parseWritten(text: string): WrittenDate | undefined {
-  const plain = plainText(text).replace(WEEKDAY, "");
+  const written = plainText(text);
+  if (!/\d/.test(written)) return undefined;
+  const plain = written.replace(WEEKDAY, "");
   for (const [pattern, orders] of FORMS) {
     const [whole, first, second, third] = pattern.exec(plain) ?? [];
     if (whole === undefined) continue;

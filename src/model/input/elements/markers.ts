@@ -15,7 +15,7 @@ const MARKERS = [
 /** The point of a section that carries each marker. */
 export type Marks = Partial<Record<(typeof MARKERS)[number], number>>;
 
-function isMarker(word: string): word is keyof Marks {
+export function isMarker(word: string): word is keyof Marks {
   return (MARKERS as readonly string[]).includes(word);
 }
 
@@ -45,22 +45,25 @@ export function markedFeatures(
     const remedy = `Mark the ${left === undefined ? "left" : "right"}-bank too; it may be the section's end point.`;
     siteOfPoint(onlyBank).refuse("bad-section", "The section has only one bank marked.", remedy);
   }
-  const outward = (point: number | undefined, end: number): IneffectiveArea[] => {
-    if (point === undefined || stations[point] === end) return [];
+  const ineffective: IneffectiveArea[] = [];
+  const addOutward = (point: number, end: number): void => {
+    if (stations[point] === end) return;
     const [from, to] = [Math.min(end, stations[point]), Math.max(end, stations[point])];
-    return [{ left: from, right: to, elevation: elevations[point], permanent: false }];
+    ineffective.push({ left: from, right: to, elevation: elevations[point], permanent: false });
   };
   const { "left-ineffective": leftEdge, "right-ineffective": rightEdge } = marks;
   if (leftEdge !== undefined && rightEdge !== undefined && leftEdge > rightEdge) {
     const message = "The left-ineffective marker is right of the right-ineffective one.";
     siteOfPoint(leftEdge).refuse("bad-section", message, "Swap them.");
   }
+  if (leftEdge !== undefined) addOutward(leftEdge, stations[0]);
+  if (rightEdge !== undefined) addOutward(rightEdge, stations[stations.length - 1]);
   // The elevation tells the top of a vertical wall from its foot.
   const levee = (point: number | undefined): SurveyDraft["leftLevee"] =>
     point === undefined ? undefined : { station: stations[point], elevation: elevations[point] };
   return {
     banks: left !== undefined && right !== undefined ? [stations[left], stations[right]] : undefined,
-    ineffective: [...outward(leftEdge, stations[0]), ...outward(rightEdge, stations[stations.length - 1])],
+    ineffective,
     leftLevee: levee(leftLevee),
     rightLevee: levee(rightLevee),
   };

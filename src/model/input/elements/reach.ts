@@ -112,7 +112,8 @@ function readSections(
       readSectionFile(typeof source === "string" ? { file: source } : source, detailed ?? list, site);
       detailed?.checkNames();
     }
-    return list.sections;
+    // A list that has grown keeps room for more, and a copy does not.
+    return list.sections.slice();
   });
   if (sections?.length !== list.count) return undefined;
   if (sections.length < 2) {

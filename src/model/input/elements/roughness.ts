@@ -37,17 +37,21 @@ export class ReachRoughness {
     return manning;
   }
 
-  ofSurvey(own: Manning | null | undefined, ground: Ground, site: Site): Roughness[] | undefined {
+  ofSurvey(own: Manning | null | undefined, ground: Ground, site: Site): readonly Roughness[] | undefined {
     const isInherited = own === undefined;
     const strips = this.stripsOf(isInherited ? this.fallBack() : own, ground, site);
     if (!strips) return undefined;
+    if (strips.length === 1 && strips[0].station === ground.stations[0]) {
+      this.checkLikely(strips[0].manning, isInherited, site);
+      return strips;
+    }
     const [first, last] = [ground.stations[0], ground.stations[ground.stations.length - 1]];
     const kept = strips.filter(({ station }, index) => {
       const start = index === 0 ? first : Math.max(station, first);
       return Math.min(strips[index + 1]?.station ?? last, last) > start;
     });
     for (const { manning } of kept) this.checkLikely(manning, isInherited, site);
-    if (kept.every(({ manning }) => manning > 0) || kept.every(({ manning }) => manning === 0)) return kept;
+    if (kept.every(({ manning }) => manning > 0) || kept.every(({ manning }) => manning === 0)) return kept.slice();
     const remedy = "Give every part an n above 0, or make the whole section frictionless.";
     return (isInherited ? this.site : site.at("manning")).refuse(
       "bad-roughness",

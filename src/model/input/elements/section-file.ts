@@ -2,10 +2,12 @@ import { LIMITS } from "../../limits.js";
 import type { Roughness } from "../../types.js";
 import type { SectionSource } from "../schema/values.js";
 import type { Site } from "../site.js";
-import { forEachRow, openSheet, type Sheet } from "../tables/sheet.js";
+import type { Column } from "../tables/cells.js";
+import { isMissingCode } from "../tables/missing-codes.js";
+import { forEachRow, openSheet, type RawRow, type Sheet } from "../tables/sheet.js";
 import { toEnglish } from "../tables/translation.js";
 import { quote } from "../wording.js";
-import { type Marks, markedFeatures, readMarkers } from "./markers.js";
+import { isMarker, type Marks, markedFeatures, readMarkers } from "./markers.js";
 import { pairLengths, SectionCells } from "./section-cells.js";
 import { findSectionColumns, type SectionColumns } from "./section-columns.js";
 import type { SectionSink } from "./section-details.js";
@@ -17,7 +19,8 @@ interface OpenSection {
   readonly site: Site;
   readonly stations: number[];
   readonly elevations: number[];
-  readonly rows: Site[];
+  /** Of its points in the file. */
+  readonly lines: number[];
   readonly strips: Roughness[];
   readonly marks: Marks;
   readonly lengths: { left_length?: number; right_length?: number };
@@ -70,7 +73,7 @@ function readSurveys(
   site: Site,
 ): void {
   let open: OpenSection | undefined;
-  forEachRow(sheet, site, (cells, row) => {
+  const visit = (cells: readonly string[], row: Site, line: number): void => {
     if (list.count > LIMITS.sections) return;
     const problemsBefore = row.findings.count;
     const name = reader.text(cells, columns.section);
@@ -80,14 +83,14 @@ function readSurveys(
     const isSound = row.findings.count === problemsBefore;
     const hasMoved = chainage !== undefined && open?.chainage !== undefined && chainage !== open.chainage;
     if (!open || isRenamed || (hasMoved && name === undefined)) {
-      if (open) close(open, list);
+      if (open) close(open, list, sheet.file);
       open = {
         name,
         chainage,
         site: row,
         stations: [],
         elevations: [],
-        rows: [],
+        lines: [],
         strips: [],
         marks: {},
         lengths: {},
@@ -100,9 +103,50 @@ function readSurveys(
     }
     const problemsAtPoint = row.findings.count;
     addPoint(open, cells, columns, reader, row);
+    open.lines.push(line);
     open.isSound &&= isSound && row.findings.count === problemsAtPoint;
-  });
-  if (open) close(open, list);
+  };
+  forEachRow(
+    sheet,
+    site,
+    visit,
+    (row) =>
+      open !== undefined && reader.takesPoints && list.count <= LIMITS.sections && addPlainPoint(open, row, columns),
+  );
+  if (open) close(open, list, sheet.file);
+}
+
+/** Takes a row that only adds a point to the open section, and in which nothing can be wrong. Most rows are such. */
+function addPlainPoint(open: OpenSection, row: RawRow, columns: SectionColumns<"survey">): boolean {
+  const { numbers } = row;
+  const station = numbers[columns.station.index] * columns.station.size;
+  const level = numbers[columns.elevation.index];
+  if (Number.isNaN(station + level) || isMissingCode(level)) return false;
+  const name = textIn(row, columns.section);
+  const hasSameChainage = numbers[columns.chainage.index] * columns.chainage.size === open.chainage;
+  if ((name !== "" && name !== open.name) || !(hasSameChainage || textIn(row, columns.chainage) === "")) return false;
+  const { manning, left_length, right_length, marker } = columns;
+  if (manning && !keeps(row, manning, open.strips.at(-1)?.manning)) return false;
+  if (left_length && !keeps(row, left_length, open.lengths.left_length)) return false;
+  if (right_length && !keeps(row, right_length, open.lengths.right_length)) return false;
+  const word = textIn(row, marker);
+  if (word !== "") {
+    if (!isMarker(word) || open.marks[word] !== undefined) return false;
+    open.marks[word] = open.stations.length;
+  }
+  open.stations.push(station);
+  open.elevations.push(level * columns.elevation.size);
+  open.lines.push(row.line);
+  return true;
+}
+
+function textIn(row: RawRow, column: Column | undefined): string {
+  return column ? row.text(column.index) : "";
+}
+
+/** Whether a cell is blank, or repeats a value. */
+function keeps(row: RawRow, { index, size }: Column, value: number | undefined): boolean {
+  return row.numbers[index] * size === value || row.text(index) === "";
 }
 
 function addPoint(
@@ -127,7 +171,6 @@ function addPoint(
   if (columns.right_length) addLength(open, "right_length", reader.optional(cells, columns.right_length, row), row);
   open.stations.push(station);
   open.elevations.push(reader.level(cells, columns.elevation, row) ?? Number.NaN);
-  open.rows.push(row);
 }
 
 function addLength(
@@ -142,8 +185,9 @@ function addLength(
 }
 
 function close(
-  { name, chainage, site, stations, elevations, rows, strips, marks, lengths, isSound }: OpenSection,
+  { name, chainage, site, stations, elevations, lines, strips, marks, lengths, isSound }: OpenSection,
   list: SectionSink,
+  file: string,
 ): void {
   if (!isSound || chainage === undefined) {
     list.pass(chainage, site);
@@ -151,11 +195,13 @@ function close(
   }
   // A list that has grown keeps room for more, and a copy does not.
   const ground = {
+    type: "survey" as const,
+    obstructions: [],
     stations: stations.slice(),
     elevations: elevations.slice(),
-    siteOfPoint: (point: number) => rows[point],
+    siteOfPoint: (point: number) => site.on(file, lines[point]),
   };
-  const shape = { type: "survey", obstructions: [], ...ground, ...markedFeatures(marks, ground) } as const;
+  const shape = Object.assign(ground, markedFeatures(marks, ground));
   const manning = strips.length > 0 ? { strips, isPartial: strips[0].station > stations[0] } : undefined;
   const floodplainLengths = pairLengths(lengths.left_length, lengths.right_length, site);
   list.add({ name, chainage, shape, manning, floodplainLengths }, site);

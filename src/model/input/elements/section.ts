@@ -1,9 +1,11 @@
 import { describeCount, LIMITS } from "../../limits.js";
-import type { Block, Levee, Section, Survey, Trapezoid } from "../../types.js";
+import type { Block, Section, Survey, Trapezoid } from "../../types.js";
 import { FOOT } from "../../units.js";
 import type { Site } from "../site.js";
 import { type Manning, ReachRoughness } from "./roughness.js";
-import { within } from "./span.js";
+import { type Span, within } from "./span.js";
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export type TrapezoidDraft = Omit<Trapezoid, "manning">;
 
@@ -73,15 +75,16 @@ export class SectionList {
     if (tableLevels || this.defaults.hasLinearTables) checkTableLevels(tableLevels?.count ?? feetDeep(shape), site);
     this.usesDefault.contraction ||= contraction === undefined;
     this.usesDefault.expansion ||= expansion === undefined;
-    this.sections.push({
+    const section: Writable<Section> = {
       name: name ?? String(this.count),
       chainage,
       shape,
       contraction: contraction ?? this.defaults.contraction ?? 0,
       expansion: expansion ?? this.defaults.expansion ?? 0,
-      ...(floodplainLengths && { floodplainLengths }),
-      ...(tableLevels && { tableLevels }),
-    });
+    };
+    if (floodplainLengths) section.floodplainLengths = floodplainLengths;
+    if (tableLevels) section.tableLevels = tableLevels;
+    this.sections.push(section);
   }
 
   /** Warns of the reach's values that no section took. */
@@ -105,7 +108,9 @@ export class SectionList {
     }
     const survey = hasGround(shape, site) ? site.ifSound(() => placeFeatures(shape, site)) : undefined;
     const roughness = survey && this.roughness.ofSurvey(manning, survey, site);
-    return roughness && { ...survey, roughness };
+    if (!roughness) return undefined;
+    survey.roughness = roughness;
+    return survey;
   }
 }
 
@@ -138,39 +143,34 @@ function hasGround({ stations, siteOfPoint }: SurveyDraft, site: Site): boolean 
   return false;
 }
 
-/** The survey, with its banks and levees checked against its ground. */
-function placeFeatures(draft: SurveyDraft, site: Site): Omit<Survey, "roughness"> {
-  const { type, stations, elevations, ineffective, obstructions } = draft;
+/** The survey, with its banks and levees checked against its ground. It has no roughness yet. */
+function placeFeatures(draft: SurveyDraft, site: Site): Writable<Survey> {
+  const { type, stations, elevations, ineffective, obstructions, banks, leftLevee, rightLevee, lid } = draft;
   const span = [stations[0], stations[stations.length - 1]] as const;
-  const place = (station: number, what: string, at: Site): number =>
-    within(span, station, what, "section", at) ?? station;
-  const levee = (given: Levee | undefined, side: string): Levee | undefined =>
-    given && { ...given, station: place(given.station, `${side} levee`, site.at("levees", side)) };
-  const banks = draft.banks?.map((bank, side) =>
-    place(bank, `${side ? "right" : "left"} bank`, site.at("banks", side)),
-  );
-  const [leftLevee, rightLevee] = [levee(draft.leftLevee, "left"), levee(draft.rightLevee, "right")];
-  if (banks) checkSides({ left: banks[0], right: banks[1] }, "bank", site.at("banks"));
-  if (leftLevee && rightLevee)
-    checkSides({ left: leftLevee.station, right: rightLevee.station }, "levee", site.at("levees"));
-  for (const key of ["ineffective", "obstructions"] as const) {
-    for (const [index, block] of draft[key].entries()) {
-      checkSides(block, "edge", site.at(key, index));
-      if (block.right > span[0] && block.left < span[1]) continue;
-      site.at(key, index).warn("no-effect", "The block lies wholly outside its section.", "Check its stations.");
-    }
+  const survey: Writable<Survey> = { type, stations, elevations, ineffective, obstructions, roughness: [] };
+  const place = (station: number, what: string, key: string, side: string | number): number =>
+    station >= span[0] && station <= span[1]
+      ? station
+      : (within(span, station, what, "section", site.at(key, side)) ?? station);
+  if (banks) survey.banks = [place(banks[0], "left bank", "banks", 0), place(banks[1], "right bank", "banks", 1)];
+  if (leftLevee) survey.leftLevee = { ...leftLevee, station: place(leftLevee.station, "left levee", "levees", "left") };
+  if (rightLevee)
+    survey.rightLevee = { ...rightLevee, station: place(rightLevee.station, "right levee", "levees", "right") };
+  if (lid) survey.lid = lid;
+  if (survey.banks) checkSides({ left: survey.banks[0], right: survey.banks[1] }, "bank", site.at("banks"));
+  if (survey.leftLevee && survey.rightLevee)
+    checkSides({ left: survey.leftLevee.station, right: survey.rightLevee.station }, "levee", site.at("levees"));
+  if (ineffective.length > 0) checkBlocks(ineffective, span, "ineffective", site);
+  if (obstructions.length > 0) checkBlocks(obstructions, span, "obstructions", site);
+  return survey;
+}
+
+function checkBlocks(blocks: readonly Block[], span: Span, key: string, site: Site): void {
+  for (const [index, block] of blocks.entries()) {
+    checkSides(block, "edge", site.at(key, index));
+    if (block.right > span[0] && block.left < span[1]) continue;
+    site.at(key, index).warn("no-effect", "The block lies wholly outside its section.", "Check its stations.");
   }
-  return {
-    type,
-    stations,
-    elevations,
-    ineffective,
-    obstructions,
-    ...(banks && { banks: [banks[0], banks[1]] }),
-    ...(leftLevee && { leftLevee }),
-    ...(rightLevee && { rightLevee }),
-    ...(draft.lid && { lid: draft.lid }),
-  };
 }
 
 function checkSides({ left, right }: Pick<Block, "left" | "right">, what: string, site: Site): void {

@@ -75,6 +75,11 @@ export class NumberReader {
 
   constructor(private readonly sheet: Sheet) {}
 
+  /** Whether it is settled that every point is a decimal mark. */
+  get takesPoints(): boolean {
+    return this.plain === POINTED;
+  }
+
   /** The number in a cell, as written. */
   read(cells: readonly string[], column: Column, row: Site): number | undefined {
     return this.readText(cells[column.index], column, row);

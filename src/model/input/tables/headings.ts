@@ -1,4 +1,5 @@
 import type { Quantity } from "../../units.js";
+import { LetterPattern } from "../letters.js";
 import { MEASURES, type Measure, measureOf, sizeOf } from "./measures.js";
 import { toEnglish } from "./translation.js";
 
@@ -57,6 +58,10 @@ const FOREIGN_UNIT =
   /^(percent|deg|gp[mhds]|mgd|gal(lons?)?|cf[mhd]|cm[hd]|lp[mhd]|lit(re|er)s?|yds?|yards?|inch(es)?|dm|rai|ms|mo|months?|yrs?|years?|utc|gmt|[a-z]*(m|ft)[23][a-z]*|\d+(cfs|cms|acft|af))$/;
 const SCALE = /^(x?10{3,}|1e\d+|10[369]|k|mil|mio|hundreds?|thousands?|millions?|billions?|per|sq|square|cu|cubic)$/;
 
+const CHANGE_OF_CASE = new LetterPattern("([\\p{Ll}])([\\p{Lu}])", "g");
+const WORD = new LetterPattern("[\\p{L}\\p{M}\\p{N}]+", "g");
+const TWO_LETTERS = new LetterPattern("^[\\p{L}]{2}");
+
 export interface Heading {
   readonly text: string;
   /** The heading without its unit, in lower case with only letters and digits kept. */
@@ -102,8 +107,8 @@ function subjectOf(word: string): Subject | undefined {
 }
 
 function wordsOf(text: string): string[] {
-  const spaced = text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
-  return (spaced.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).flatMap(unglue);
+  const spaced = text.replace(CHANGE_OF_CASE.for(text), "$1 $2").toLowerCase();
+  return (spaced.match(WORD.for(spaced)) ?? []).flatMap(unglue);
 }
 
 /** `flowcfs` as two words. */
@@ -136,6 +141,6 @@ function splitUnit(words: readonly string[]): Parts {
   const stray = words.findIndex((word) => FOREIGN_UNIT.test(word) || (word.length > 1 && measureOf(word)));
   if (stray >= 0) return { name: words.toSpliced(stray, 1), unit: words.slice(stray).join(" ") };
   const last = words[end - 1] ?? "";
-  const isDoubtful = /^\p{L}{2}/u.test(last) && !subjectOf(last) && words.slice(0, end - 1).some(subjectOf);
+  const isDoubtful = TWO_LETTERS.test(last) && !subjectOf(last) && words.slice(0, end - 1).some(subjectOf);
   return { name: words, doubt: isDoubtful ? last : undefined };
 }

@@ -23,9 +23,28 @@ export interface Sheet {
   readonly titles: readonly { readonly text: string; readonly line: number }[];
   /** What the reader had to mend, by line. */
   readonly warnings?: readonly Problem[];
-  /** Visits every row that is not blank. One that does not fit the columns goes to `onFault`. */
-  forEachRow(visit: (cells: readonly string[], line: number) => void, onFault: (problem: Problem) => void): void;
+  /**
+   * Visits every row that is not blank. One that does not fit the columns goes to `onFault`.
+   * @param shortcut may be offered a row first
+   */
+  forEachRow(
+    visit: (cells: readonly string[], line: number) => void,
+    onFault: (problem: Problem) => void,
+    shortcut?: Shortcut,
+  ): void;
 }
+
+/** A row as it stands in its text. It holds only until the next is read. */
+export interface RawRow {
+  readonly line: number;
+  /** For each cell, the value of what is plainly a number with a decimal point or none; or else NaN. */
+  readonly numbers: ArrayLike<number>;
+  /** Not trimmed. */
+  text(index: number): string;
+}
+
+/** Returns whether it has taken the row, which is then not visited. It may take only a row that has a number. */
+export type Shortcut = (row: RawRow) => boolean;
 
 /** What settles a file that could be read in more than one way. */
 export interface TableOptions {
@@ -108,9 +127,11 @@ export function forEachRow(
   sheet: Sheet,
   site: Site,
   visit: (cells: readonly string[], row: Site, line: number) => void,
+  shortcut?: Shortcut,
 ): void {
   sheet.forEachRow(
     (cells, line) => visit(cells, site.on(sheet.file, line), line),
     ({ code, line, message, remedy }) => site.on(sheet.file, line).refuse(code, message, remedy),
+    shortcut,
   );
 }

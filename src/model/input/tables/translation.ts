@@ -1,7 +1,10 @@
+import { LetterPattern } from "../letters.js";
 import { GLOSSARY, PHRASES, USGS_PARAMETERS } from "./glossary.js";
 
 /** The longest term of the glossary [characters]. */
 const LONGEST_TERM = 20;
+const UNSPACED_RUN = new LetterPattern("[\\u0e01-\\u0e4e]+|[\\p{sc=Hangul}\\p{sc=Han}]+", "g");
+const SPACED_WORD = new LetterPattern("[\\p{sc=Latin}\\p{sc=Cyrillic}]+(?:(?<=м)3)?", "g");
 
 /** In lower case, and without the accents of Latin letters. */
 export function folded(text: string): string {
@@ -23,8 +26,8 @@ export function toEnglish(heading: string): string {
   const [, code] = /^\d+_(\d{5})(?:_\d{5})?$/.exec(heading) ?? [];
   if (code) return USGS_PARAMETERS[code] ?? `parameter (${code})`;
   return PHRASES.reduce((text, [phrase, english]) => text.replace(phrase, english), heading)
-    .replace(/[\u0e01-\u0e4e]+|[\p{sc=Hangul}\p{sc=Han}]+/gu, unspaced)
-    .replace(/[\p{sc=Latin}\p{sc=Cyrillic}]+(?:(?<=м)3)?/gu, (word) => ENGLISH.get(folded(word)) ?? word)
+    .replace(UNSPACED_RUN.for(heading), unspaced)
+    .replace(SPACED_WORD.for(heading), (word) => ENGLISH.get(folded(word)) ?? word)
     .replace(/\b(?:date|day)[\s/_&-]+(?:(?:and|et|y|e)\s+)?(?:hour|time)\b/i, "datetime");
 }
 
