@@ -81,7 +81,7 @@ program
   .argument("<runs...>", "folders of results, each with its report.html")
   .option("--out <file>", "where to write it", "comparison.html")
   .action(async (folders: string[], options: { out: string }) => {
-    process.exitCode = (await import("./report.js")).report(folders, options.out);
+    process.exitCode = await (await import("./report.js")).report(folders, options.out);
   });
 
 program

@@ -4,21 +4,23 @@ import { refusal } from "../formats/refusal.js";
 import { InputError, type Problem } from "../model/problems.js";
 import { REPORT_FORMAT, type RunData } from "../report/data.js";
 import { ExitStatus } from "./options.js";
-import { reportIn, reportText } from "./report-file.js";
+import { reportIn, writeReport } from "./report-file.js";
 import { counted } from "./terminal.js";
 import { say } from "./voice.js";
 
 const RUN_AGAIN = "Run the model again, without --no-report.";
 
 /** Lays runs over each other. Each is read back from the report in its folder. */
-export function report(folders: readonly string[], out: string): ExitStatus {
+export async function report(folders: readonly string[], out: string): Promise<ExitStatus> {
   const found = folders.map(runIn);
   const problems = found.filter((one) => "remedy" in one);
   if (problems.length > 0) throw new InputError(problems);
   const names = folders.map((folder) => basename(resolve(folder)));
   const labels = new Set(names).size === names.length ? names : folders;
   const runs = found.flatMap((run, index) => ("remedy" in run ? [] : { ...run, label: labels[index] }));
-  write(out, reportText(runs));
+  const pieces: string[] = [];
+  await writeReport(runs, (text) => pieces.push(text));
+  write(out, pieces.join(""));
   say(`The report of ${counted(runs.length, "run")} is in ${out}.`);
   return ExitStatus.Done;
 }

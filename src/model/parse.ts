@@ -8,7 +8,7 @@ import { readReaches } from "./input/elements/reach.js";
 import { lowestOutlets } from "./input/elements/reservoir.js";
 import { type FieldsOf, readEntries, readFields } from "./input/fields.js";
 import { Findings } from "./input/findings.js";
-import { settleInlet } from "./input/inlets.js";
+import { settleInlets } from "./input/inlets.js";
 import { checkOperated, readRules } from "./input/operation/rule.js";
 import type { ExpressionParser } from "./input/operation/syntax.js";
 import * as schema from "./input/schema/network.js";
@@ -165,7 +165,7 @@ function readNetwork(
   checkOperated(works.unset, top.rules, root.at("structures"));
   const routed = sound(readings).flatMap((reading) => reading.routed ?? []);
   const network = { nodes, reaches, routedReaches: routed, structures };
-  const routedReaches = routed.map((reach) => settleInlet(reach, network, root.at("reaches", reach.id)));
+  const routedReaches = settleInlets(network, root.at("reaches"));
   return {
     nodes: startStorageAreas({ ...network, nodes: sound(nodes) }),
     reaches,

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { RowCursor } from "../../src/formats/csv/row-cursor.js";
 import { parseSheet } from "../../src/formats/csv/sheet.js";
 import { rounded } from "../../src/formats/results/cells.js";
+import { jsonPieces } from "../../src/formats/results/json-pieces.js";
 import { LetterPattern } from "../../src/model/input/letters.js";
 import { Repeats } from "../../src/model/input/tables/repeats.js";
 import { parseModel } from "../../src/model/parse.js";
@@ -195,4 +196,13 @@ test("a shared file's warnings are counted, and its faults placed, as if each no
     "reaches.n0.laterals[0].discharge",
     "nodes.n0.discharge",
   ]);
+});
+
+test("JSON in pieces is the text of JSON.stringify", () => {
+  fc.assert(
+    fc.property(fc.jsonValue(), fc.integer({ min: 1, max: 4 }), (value, depth) => {
+      const whole = { absent: undefined, list: [undefined, Number.NaN, value], long: "x".repeat(70_000), value };
+      expect([...jsonPieces(whole, depth)].join("")).toBe(JSON.stringify(whole));
+    }),
+  );
 });

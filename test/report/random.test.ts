@@ -12,7 +12,7 @@ test.each([
 ])("random %s get a whole drawing, and water at every section", (_, generate) => {
   for (const seed of range(15)) {
     const model = modelOf(generate(seed));
-    const [simulation, recorder] = [new Simulation(model), new Recorder(model)];
+    const [simulation, recorder] = [new Simulation(model), new Recorder(model, () => ({}))];
     recorder.look(simulation, 0);
     simulation.step();
     const { drawing, reaches, frames } = runData(simulation.outcome(), recorder);

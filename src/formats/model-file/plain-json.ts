@@ -1,8 +1,9 @@
 import { LABEL_KEYS } from "../../model/input/document.js";
 import { LIMITS } from "../../model/limits.js";
 
-/** A bracket, or a string; and if that is a key, its colon and whether a number follows. */
-const TOKEN = /[{}[\]]|"([^"\\]*(?:\\.[^"\\]*)*)"(?:\s*(:)\s*(-?\d[\d.eE+-]*)?)?/g;
+/** What may lie between brackets and strings, and then a bracket, or a string with the colon of a key. */
+const TOKEN = /[^"{}[\]]*(?:[{}[\]]|"[^"\\]*(?:\\.[^"\\]*)*"(?:\s*:)?)/y;
+const NUMBER = /\s*(-?\d[\d.eE+-]*)/y;
 
 /**
  * The value of JSON text, if `JSON.parse` loses nothing of it; that is some fifty times faster than a YAML parser.
@@ -18,16 +19,26 @@ export function parsePlainJson(text: string): unknown {
 
 function isPlain(text: string): boolean {
   const open: (Set<string> | undefined)[] = [];
-  for (const [token, written, colon, number] of text.matchAll(TOKEN)) {
-    if (token === "{" || token === "[") open.push(token === "{" ? new Set() : undefined);
-    else if (token === "}" || token === "]") open.pop();
+  TOKEN.lastIndex = 0;
+  for (let start = 0; TOKEN.test(text); start = TOKEN.lastIndex) {
+    const end = TOKEN.lastIndex;
+    const last = text[end - 1];
+    if (last === "{" || last === "[") open.push(last === "{" ? new Set() : undefined);
+    else if (last === "}" || last === "]") open.pop();
     if (open.length >= LIMITS.nesting) return false;
-    if (!colon) continue;
+    if (last !== ":") continue;
+    const written = text.slice(text.indexOf('"', start) + 1, text.lastIndexOf('"', end - 1));
     const key: string = written.includes("\\") ? JSON.parse(`"${written}"`) : written;
     const keys = open.at(-1);
-    const isRespelt = number !== undefined && LABEL_KEYS.includes(key) && String(Number(number)) !== number;
-    if (!keys || keys.has(key) || /^\d+$/.test(key) || isRespelt) return false;
+    if (!keys || keys.has(key) || /^\d+$/.test(key) || (LABEL_KEYS.includes(key) && isRespelt(text, end))) return false;
     keys.add(key);
   }
   return true;
+}
+
+/** Whether a number stands here that would not be written so again. */
+function isRespelt(text: string, at: number): boolean {
+  NUMBER.lastIndex = at;
+  const number = NUMBER.exec(text)?.[1];
+  return number !== undefined && String(Number(number)) !== number;
 }

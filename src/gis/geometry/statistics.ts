@@ -37,12 +37,4 @@ export function trendOf(levels: readonly (readonly [along: number, level: number
 }
 
 /** The items by a key, in the order in which the keys first come. */
-export function grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
+export { grouped } from "../../model/groups.js";

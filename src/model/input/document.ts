@@ -28,8 +28,12 @@ export function isMapping(value: unknown): value is Mapping {
 }
 
 export function entriesOf(mapping: Mapping): [string, unknown][] {
-  const entries: [unknown, unknown][] = mapping instanceof Map ? [...mapping] : Object.entries(mapping);
-  return entries.filter(([, value]) => value !== undefined).map(([key, value]) => [String(key), value]);
+  const entries: [string, unknown][] = [];
+  for (const key of mapping instanceof Map ? mapping.keys() : Object.keys(mapping)) {
+    const value = mapping instanceof Map ? mapping.get(key) : Reflect.get(mapping, key);
+    if (value !== undefined) entries.push([String(key), value]);
+  }
+  return entries;
 }
 
 /** The value under a key; nothing if there is none, or if `parent` is not a mapping. */

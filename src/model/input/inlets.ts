@@ -1,3 +1,4 @@
+import { grouped } from "../groups.js";
 import type { RoutedReach } from "../routing.js";
 import type { Structure } from "../structures.js";
 import type { ModelNode, Reach } from "../types.js";
@@ -12,21 +13,40 @@ interface Network {
   readonly structures: readonly Structure[];
 }
 
-/** How water enters a hydrologic reach that has no `rating`. That is plain only if it is its node's one way out. */
-export function settleInlet(reach: RoutedReach, network: Network, site: Site): RoutedReach {
+/** How water enters each hydrologic reach that has no `rating`. That is plain only if it is its node's one way out. */
+export function settleInlets({ nodes, reaches, routedReaches, structures }: Network, site: Site): RoutedReach[] {
+  if (routedReaches.length === 0) return [];
+  const outlets = [
+    ...[...reaches, ...routedReaches].map(({ from }) => from),
+    ...structures.flatMap(({ from, device }) => ("node" in from && device.type !== "release" ? [from.node] : [])),
+  ];
+  const [waysOut, arriving] = [grouped(outlets, (node) => node), grouped(reaches, ({ to }) => to)];
+  return routedReaches.map((reach) => {
+    const { from } = reach;
+    const inlet = {
+      type: nodes.get(from)?.type,
+      isShared: waysOut.get(from)?.length !== 1,
+      arriving: arriving.get(from) ?? [],
+    };
+    return settleInlet(reach, inlet, site.at(reach.id));
+  });
+}
+
+/** The node from which a hydrologic reach leaves. */
+interface Inlet {
+  readonly type: ModelNode["type"] | undefined;
+  readonly isShared: boolean;
+  readonly arriving: readonly Reach[];
+}
+
+function settleInlet(reach: RoutedReach, { type, isShared, arriving }: Inlet, site: Site): RoutedReach {
   const { from: id } = reach;
-  const type = network.nodes.get(id)?.type;
   if (reach.inlet !== "none" || type === undefined) return reach;
   const remedy = `Give "rating", the discharge into the reach against the stage at ${quote(id)}.`;
-  const isShared =
-    network.reaches.some(({ from }) => from === id) ||
-    network.routedReaches.some((other) => other !== reach && other.from === id) ||
-    network.structures.some(({ from, device }) => "node" in from && from.node === id && device.type !== "release");
   if (isShared || (type !== "junction" && type !== "inflow" && type !== "closed")) {
     const message = `Nothing says how much of the water at ${quote(id)} enters this reach.`;
     site.refuse("missing-key", message, `${remedy} Or put a structure and a junction before it.`);
   }
-  const arriving = network.reaches.filter(({ to }) => to === id);
   for (const { id: above, sections } of arriving) {
     if (bedOf(sections[0]) > bedOf(sections[sections.length - 1])) continue;
     site.refuse(

@@ -40,7 +40,7 @@ export class Site {
 
   /** The site of a value inside this one. All that one line of a table gives shares that line's site. */
   at(...keys: KeyPath): Site {
-    return this.place ? this : new Site(this.findings, this.settings, [...this.path, ...keys]);
+    return this.place ? this : new Site(this.findings, this.settings, this.path.concat(keys));
   }
 
   /** For a series that need cover only this part of the run [s]. */

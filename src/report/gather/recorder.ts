@@ -1,10 +1,11 @@
+import type { Scratch } from "../../formats/results/column-store.js";
 import type { Model } from "../../model/types.js";
 import type { ReachFlow } from "../../network/flow-state.js";
 import type { Simulation } from "../../network/simulation.js";
 import type { Frame } from "../data.js";
 import { packFlows, packLevels } from "../packed.js";
 import { framesFor, isFavoured, rowsFor } from "./budget.js";
-import { Thinner } from "./thinner.js";
+import { Tracks } from "./tracks.js";
 
 const GAUGE = { stage: packLevels, discharge: packFlows };
 const RESERVOIR = { stage: packLevels, inflow: packFlows, outflow: packFlows };
@@ -31,30 +32,29 @@ export function frameOf(reaches: readonly ReachFlow[], time: number, name?: stri
 
 /** Keeps what the report needs of each output time, in memory that does not grow with the run's length. */
 export class Recorder {
-  readonly gauges: readonly Thinner<keyof typeof GAUGE>[];
-  readonly reservoirs: readonly Thinner<keyof typeof RESERVOIR>[];
-  readonly structures: readonly Thinner<keyof typeof STRUCTURE>[];
+  readonly gauges: Tracks<keyof typeof GAUGE>;
+  readonly reservoirs: Tracks<keyof typeof RESERVOIR>;
+  readonly structures: Tracks<keyof typeof STRUCTURE>;
 
   readonly frames: Frame[] = [];
   private outputs = 0;
   /** A frame is kept at every so many output times. */
   private stride = 1;
 
-  constructor(model: Model) {
+  constructor(model: Model, newScratch: (name: string) => Scratch) {
     const { plain, favoured } = rowsFor(model);
-    this.gauges = model.gauges.map((gauge) => new Thinner(GAUGE, isFavoured(gauge) ? favoured : plain));
-    this.reservoirs = model.nodes
-      .filter(({ type }) => type === "reservoir")
-      .map(() => new Thinner(RESERVOIR, favoured));
-    this.structures = model.structures.map(() => new Thinner(STRUCTURE, plain));
+    const gaugeRows = model.gauges.map((gauge) => (isFavoured(gauge) ? favoured : plain));
+    const poolRows = model.nodes.filter(({ type }) => type === "reservoir").map(() => favoured);
+    const structureRows = model.structures.map(() => plain);
+    this.gauges = new Tracks(GAUGE, gaugeRows, () => newScratch("gauge-tracks"));
+    this.reservoirs = new Tracks(RESERVOIR, poolRows, () => newScratch("reservoir-tracks"));
+    this.structures = new Tracks(STRUCTURE, structureRows, () => newScratch("structure-tracks"));
   }
 
   look(simulation: Simulation, time: number): void {
-    simulation.gauges.forEach((gauge, index) => {
-      this.gauges[index].add(time, gauge);
-    });
-    for (const [index, reading] of simulation.reservoirs().entries()) this.reservoirs[index].add(time, reading);
-    for (const [index, reading] of simulation.structures().entries()) this.structures[index].add(time, reading);
+    this.gauges.add(time, simulation.gauges);
+    this.reservoirs.add(time, simulation.reservoirs());
+    this.structures.add(time, simulation.structures());
     if (this.outputs++ % this.stride !== 0) return;
     const frame = frameOf(simulation.flows(), time);
     this.frames.push(frame);

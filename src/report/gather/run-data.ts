@@ -4,7 +4,7 @@ import type { ReachFlow } from "../../network/flow-state.js";
 import type { Outcome, RunOutcome, SteadyOutcome } from "../../network/outcome.js";
 import type { Drawing, Period, RunData } from "../data.js";
 import { MOST_EVENTS } from "./budget.js";
-import { frameOf, Recorder } from "./recorder.js";
+import { frameOf, type Recorder } from "./recorder.js";
 import { schematicOf } from "./schematic.js";
 import { reachesOf } from "./sections.js";
 import { Sites } from "./sites.js";
@@ -45,10 +45,9 @@ function headingOf(
 function common(outcomes: readonly Outcome[], sites: Sites, map: Drawing | undefined, failure?: RunError) {
   const [{ model, reaches: pieces }] = outcomes;
   const maximum = maximumOf(outcomes);
-  const highest = maximum.flatMap(({ stages }) => Array.from(stages));
   const warnings = outcomes.flatMap((outcome) => outcome.warnings);
   return {
-    ...headingOf(model, reachesOf(model, pieces, highest), warnings, failure),
+    ...headingOf(model, reachesOf(model, pieces, maximum), warnings, failure),
     maximum: frameOf(maximum, 0),
     reservoirs: sites.reservoirs(),
     structures: sites.structures(),
@@ -75,7 +74,7 @@ export function runData(outcome: RunOutcome, recorder: Recorder, map?: Drawing, 
 
 export function steadyData(outcomes: readonly SteadyOutcome[], map?: Drawing): RunData {
   const [{ model }] = outcomes;
-  const sites = new Sites(model, outcomes, new Recorder(model), undefined);
+  const sites = new Sites(model, outcomes, undefined, undefined);
   return {
     ...common(outcomes, sites, map),
     ...NO_HISTORY,

@@ -2,6 +2,7 @@ import type { Point } from "../../gis/geometry/line.js";
 import { simplify } from "../../gis/geometry/simplify.js";
 import { greatest, grouped, indexOfLeast } from "../../gis/geometry/statistics.js";
 import type { Deck, Model, Survey } from "../../model/types.js";
+import type { ReachFlow } from "../../network/flow-state.js";
 import type { ReachOutcome } from "../../network/outcome.js";
 import type { CrossSection } from "../../sections/cross-section.js";
 import { highestGround, leveeCrest, trapezoidSurvey } from "../../sections/ground.js";
@@ -23,15 +24,21 @@ function pointAt(station: number, elevation: number): Point {
   return [roundedLength(station), roundedLength(elevation)];
 }
 
-/** @param highest the greatest stage at each section of `pieces` */
-export function reachesOf(model: Model, pieces: readonly ReachOutcome[], highest: readonly number[]): ReachData[] {
-  const points = pointsFor(highest.length);
+/**
+ * A reach's sections are made each time that they are read, so that only its own are in memory as the report is written.
+ * @param highest the greatest stages in each of `pieces`
+ */
+export function reachesOf(model: Model, pieces: readonly ReachOutcome[], highest: readonly ReachFlow[]): ReachData[] {
+  const points = pointsFor(highest.reduce((sum, { stages }) => sum + stages.length, 0));
   const ends = new Map(model.reaches.map(({ id, from, to }) => [id, { from, to }]));
-  let next = 0;
-  const surveyed = [...grouped(pieces, ({ channel }) => channel.reach.id)].map(([id, run]) => ({
+  const sectionsOf = (piece: number): SectionData[] =>
+    pieces[piece].channel.sections.map((one, index) => sectionOf(one, highest[piece].stages[index], points));
+  const surveyed = [...grouped(pieces.keys(), (piece) => pieces[piece].channel.reach.id)].map(([id, run]) => ({
     id,
     ...(ends.get(id) ?? { from: "", to: "" }),
-    sections: run.flatMap(({ channel }) => channel.sections.map((one) => sectionOf(one, highest[next++], points))),
+    get sections() {
+      return run.flatMap(sectionsOf);
+    },
   }));
   return [...surveyed, ...model.routedReaches.map(({ id, from, to }) => ({ id, from, to, sections: [] }))];
 }

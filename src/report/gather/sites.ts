@@ -16,14 +16,17 @@ import { Thinner } from "./thinner.js";
 /** Digits of a peak: a stage keeps its millimetres at any altitude. */
 const PEAK_DIGITS = 8;
 
-/** The gauges, reservoirs and structures of a run, or of steady profiles, which have no `period`. */
+/**
+ * The gauges, reservoirs and structures of a run, or of steady profiles, which have no `recorder` and no `period`.
+ * A track is made each time that it is read, so that only one is in memory while the report is written.
+ */
 export class Sites {
   private readonly rows: number;
 
   constructor(
     private readonly model: Model,
     private readonly outcomes: readonly Outcome[],
-    private readonly recorder: Recorder,
+    private readonly recorder: Recorder | undefined,
     private readonly period: Period | undefined,
   ) {
     this.rows = rowsFor(model).favoured;
@@ -31,6 +34,7 @@ export class Sites {
 
   /** @param levels of a run, by gauge */
   gauges(fits: readonly GaugeFit[], levels?: RunOutcome["warningLevels"]): GaugeData[] {
+    const { recorder } = this;
     const fitOf = new Map(fits.map((fit) => [fit.id, fit]));
     return this.model.gauges.map(({ id, place, observed, warningLevels = [] }, index) => {
       const peaks = this.outcomes.map((outcome) => peakOf(outcome.peaks[index]));
@@ -38,7 +42,9 @@ export class Sites {
         id,
         spot: spotOfPlace(place),
         peaks,
-        track: this.period && this.recorder.gauges[index].track(),
+        get track() {
+          return recorder?.gauges.track(index);
+        },
         observed: observed && {
           stage: this.within(observed.stage, packLevels),
           discharge: this.within(observed.discharge, packFlows),
@@ -50,11 +56,14 @@ export class Sites {
   }
 
   reservoirs(): ReservoirData[] {
+    const { recorder } = this;
     const pools = this.model.nodes.filter((node) => node.type === "reservoir");
     return pools.map(({ id, guideCurve, zones }, index) => ({
       id,
       peaks: this.outcomes.map(({ reservoirPeaks }) => peakOf(reservoirPeaks[index])),
-      track: this.period && this.recorder.reservoirs[index].track(),
+      get track() {
+        return recorder?.reservoirs.track(index);
+      },
       guide: guideCurve && this.throughout(guideCurve),
       zones: zones.flatMap(({ name, top: table }) => {
         const top = this.throughout(table);
@@ -64,6 +73,7 @@ export class Sites {
   }
 
   structures(): StructureData[] {
+    const { recorder } = this;
     return this.model.structures.map(({ id, device, from, to, isInLine }, index) => ({
       id,
       type: device.type,
@@ -72,7 +82,9 @@ export class Sites {
       isInLine,
       ...levelsOf(device),
       peaks: this.outcomes.map(({ structurePeaks }) => peakOf(structurePeaks[index])),
-      track: this.period && this.recorder.structures[index].track(),
+      get track() {
+        return recorder?.structures.track(index);
+      },
     }));
   }
 

@@ -30,6 +30,8 @@ export function spotOfPlace(place: Place): Spot {
 export class SpotFinder {
   private readonly named = new Map<string, Spot[]>();
   private readonly reaches: ReadonlyMap<string, ReachData>;
+  /** Those of the reaches that a warning has named. */
+  private readonly sections = new Map<string, ReachData["sections"]>();
 
   constructor(model: Model, reaches: readonly ReachData[]) {
     const add = (name: string, spot: Spot): unknown => this.named.set(name, [...(this.named.get(name) ?? []), spot]);
@@ -77,7 +79,9 @@ export class SpotFinder {
 
   private sectionOf(reach: Spot | undefined, name: string): Spot | undefined {
     if (reach?.kind !== "reach") return undefined;
-    const section = this.reaches.get(reach.id)?.sections.find((one) => one.name === name);
+    const sections = this.sections.get(reach.id) ?? this.reaches.get(reach.id)?.sections ?? [];
+    this.sections.set(reach.id, sections);
+    const section = sections.find((one) => one.name === name);
     return section && { kind: "reach", id: reach.id, from: section.chainage };
   }
 }

@@ -1,3 +1,4 @@
+import { grouped } from "../../groups.js";
 import {
   type Bank,
   type Breach,
@@ -35,10 +36,19 @@ function checkOverlaps(structures: readonly Structure[], site: Site): void {
       ? [{ id, reach: from.reach, from: from.from, to: to.to, coupling }]
       : [],
   );
-  for (const [index, cut] of cuts.entries()) {
+  const cutsOn = grouped(cuts, ({ reach }) => reach);
+  const banks = structures
+    .filter(({ isInLine }) => !isInLine)
+    .flatMap((structure) => {
+      const reaches = [structure.from, structure.to].flatMap((end) => ("reach" in end ? [end.reach] : []));
+      return [...new Set(reaches)].map((reach) => ({ reach, structure }));
+    });
+  const banksOn = grouped(banks, ({ reach }) => reach);
+  for (const cut of cuts) {
     const isNear = ({ reach, from, to }: Bank): boolean =>
       reach === cut.reach && from < cut.to + 3 * SAME_CHAINAGE && cut.from < to + 3 * SAME_CHAINAGE;
-    const other = cuts.slice(0, index).find(isNear);
+    const first = cutsOn.get(cut.reach)?.find((each) => each === cut || isNear(each));
+    const other = first === cut ? undefined : first;
     if (other && (other.from !== cut.from || other.to !== cut.to)) {
       const remedy = 'Give both the same "at" to set them side by side, or move them apart.';
       site.at(cut.id, "at").refuse("overlap", `It overlaps or touches ${quote(other.id)}.`, remedy);
@@ -46,7 +56,8 @@ function checkOverlaps(structures: readonly Structure[], site: Site): void {
       const message = `It stands beside ${quote(other.id)}, whose coupling is ${other.coupling}.`;
       site.at(cut.id, "coupling").refuse("conflict", message, "Give both the same.");
     }
-    for (const { id, from, to } of structures.filter(({ isInLine }) => !isInLine)) {
+    for (const { structure } of banksOn.get(cut.reach) ?? []) {
+      const { id, from, to } = structure;
       const isWithin = (end: End): boolean =>
         "reach" in end && isNear(end) && end.from > cut.from - SAME_CHAINAGE && end.to < cut.to + SAME_CHAINAGE;
       if (!isWithin(from) && !isWithin(to)) continue;
@@ -62,11 +73,12 @@ function checkCouplings(structures: readonly Structure[], site: Site): void {
   const banks = structures.flatMap(({ id, from, to, isInLine, coupling }) =>
     [from, to].flatMap((end) => (!isInLine && "reach" in end ? [{ id, coupling, ...end }] : [])),
   );
-  const byEnergy = banks.filter(({ coupling }) => coupling === "energy");
+  const byEnergy = grouped(
+    banks.filter(({ coupling }) => coupling === "energy"),
+    ({ reach }) => reach,
+  );
   for (const { id, reach, from, to } of banks.filter(({ coupling }) => coupling === "level")) {
-    const other = byEnergy.find(
-      (bank) => bank.reach === reach && bank.from < to + MOST_SNAP && from < bank.to + MOST_SNAP,
-    );
+    const other = byEnergy.get(reach)?.find((bank) => bank.from < to + MOST_SNAP && from < bank.to + MOST_SNAP);
     if (!other) continue;
     const message = `It shares a place on reach ${quote(reach)} with ${quote(other.id)}, whose coupling is energy.`;
     site.at(id).refuse("conflict", message, "Give both the same coupling.");
@@ -77,16 +89,18 @@ function checkBreaches(structures: readonly Structure[], site: Site): void {
   const breaches = structures.flatMap(({ id, device }) =>
     device.type === "breach" && device.embankment ? [{ id, ...device.embankment, reach: topWidth(device) / 2 }] : [],
   );
-  for (const [index, { id, weir, crest, station, reach }] of breaches.entries()) {
+  const breachesIn = grouped(breaches, ({ weir }) => weir);
+  for (const breach of breaches) {
+    const { id, weir, crest, station, reach } = breach;
     const beyond = Math.max(crest.x[0] - (station - reach), station + reach - crest.x[crest.x.length - 1]);
     if (beyond > SAME_CHAINAGE) {
       const message = `The breach reaches ${site.show(beyond)} beyond the end of ${quote(weir)}. The embankment is taken to go on there.`;
       site.at(id).warn("unlikely-value", message, "Check its width and station.");
     }
-    const other = breaches
-      .slice(0, index)
-      .find((each) => each.weir === weir && Math.abs(each.station - station) < each.reach + reach);
-    if (other) {
+    const other = breachesIn
+      .get(weir)
+      ?.find((each) => each === breach || Math.abs(each.station - station) < each.reach + reach);
+    if (other && other !== breach) {
       const message = `It overlaps ${quote(other.id)}. If both form, the flow through what they share is counted twice.`;
       site.at(id).warn("unlikely-value", message, "Give each its own station.");
     }
@@ -104,7 +118,7 @@ function checkSill({ from, device }: Structure, sectionsOf: (reach: string) => r
   if (sill === undefined || "node" in from || sections.length === 0) return;
   const beds = { x: sections.map(({ chainage }) => chainage), y: sections.map(bedOf) };
   const between = beds.y.filter((_, index) => beds.x[index] > from.from && beds.x[index] < from.to);
-  const bed = Math.min(valueAt(beds, from.from), valueAt(beds, from.to), ...between);
+  const bed = [valueAt(beds, from.from), valueAt(beds, from.to), ...between].reduce((a, b) => Math.min(a, b));
   if (sill >= bed - LIKELY_SCOUR) return;
   const message = `Its lowest point, at ${site.show(sill)}, lies ${site.show(bed - sill)} below the river's bed, so it will draw too much.`;
   site.warn("unlikely-value", message, "Give it as an elevation.");

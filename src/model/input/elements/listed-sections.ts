@@ -31,14 +31,21 @@ export function readSection(value: unknown, list: SectionList, site: Site, known
   const shape = fields && ("points" in fields ? toSurvey(fields, site) : toTrapezoid(fields, site));
   const chainage = site.optional(fields?.chainage);
   if (fields && shape && chainage !== undefined)
-    list.add({ chainage, shape, ...details(fields, site), ...known }, site);
+    list.add(Object.assign(toDraft(chainage, shape, fields, site), known), site);
   else list.pass(chainage, site);
 }
 
-function details(fields: SurveyFields | TrapezoidFields, site: Site): Omit<SectionDraft, "chainage" | "shape"> {
+function toDraft(
+  chainage: number,
+  shape: SectionDraft["shape"],
+  fields: SurveyFields | TrapezoidFields,
+  site: Site,
+): SectionDraft {
   const { name, floodplainLengths: lengths, tableLevels: levels } = fields;
   const pair = typeof lengths === "number" ? [lengths, lengths] : lengths;
   return {
+    chainage,
+    shape,
     name: isGiven(name) ? String(name) : undefined,
     manning: toManning(fields.manning, site.at("manning")),
     floodplainLengths: pair ? [site.si(pair[0]), site.si(pair[1])] : undefined,

@@ -57,7 +57,8 @@ function readReach(id: string, value: unknown, tally: Tally, site: Site): ReachR
   if (!fields) return undefined;
   const scheme = readScheme(fields.scheme, site.at("scheme"));
   const hasLinearTables = scheme?.type === "preissmann" && scheme.tables === "linear";
-  const list = new SectionList({ ...fields, hasLinearTables }, site);
+  const { manning, contraction, expansion } = fields;
+  const list = new SectionList({ manning, contraction, expansion, hasLinearTables }, site);
   const spacing = fields.spacing ? site.si(fields.spacing) : undefined;
   const sections = tally.sections > LIMITS.sections ? undefined : readSections(fields, list, site);
   if (list.count > 0) countSections(list, spacing, tally, site);

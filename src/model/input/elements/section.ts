@@ -89,7 +89,8 @@ export class SectionList {
 
   /** Warns of the reach's values that no section took. */
   warnOfUnusedDefaults(): void {
-    const used = { ...this.usesDefault, manning: this.roughness.isUsed };
+    const { contraction, expansion } = this.usesDefault;
+    const used = { manning: this.roughness.isUsed, contraction, expansion };
     for (const key of ["manning", "contraction", "expansion"] as const) {
       if (used[key] || this.defaults[key] === undefined) continue;
       const message = `The reach's ${key} has no effect, since every section has its own.`;
