@@ -1,13 +1,17 @@
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RowCursor } from "../../src/formats/csv/row-cursor.js";
 import { parseSheet } from "../../src/formats/csv/sheet.js";
 import { rounded } from "../../src/formats/results/cells.js";
 import { jsonPieces } from "../../src/formats/results/json-pieces.js";
+import { ResultFolder } from "../../src/formats/results/result-folder.js";
 import { LetterPattern } from "../../src/model/input/letters.js";
 import { Repeats } from "../../src/model/input/tables/repeats.js";
 import { parseModel } from "../../src/model/parse.js";
 import { CHANNEL, linesOf, parse, refusals, river } from "../model/documents.js";
+import { modelFolder } from "../support/command.js";
 
 const HEADINGS = [
   "section",
@@ -205,4 +209,14 @@ test("JSON in pieces is the text of JSON.stringify", () => {
       expect([...jsonPieces(whole, depth)].join("")).toBe(JSON.stringify(whole));
     }),
   );
+});
+
+test("a draft keeps text of any length and bytes in their order, and holds back only a buffer's worth", () => {
+  const folder = new ResultFolder(modelFolder());
+  const parts = ["a", "한".repeat(21_845), "b".repeat(70_000), Buffer.from("c"), ...Array(9000).fill("강,🌊,1.5\n")];
+  for (const part of parts) folder.gauges.write(part);
+  const whole = parts.join("");
+  expect(Buffer.byteLength(whole) - statSync(folder.gauges.path).size).toBeLessThanOrEqual(65_536);
+  folder.publish();
+  expect(readFileSync(join(folder.path, "gauges.csv"), "utf8")).toBe(whole);
 });

@@ -12,8 +12,10 @@ import {
 import { join } from "node:path";
 import { InputError } from "../../model/problems.js";
 
-/** Text is gathered up to this many characters before it is written. */
-const BUFFER_LENGTH = 1 << 16;
+/** Text is gathered in this many bytes before it is written. As strings it would outlive collections, and the heap grow. */
+const BUFFER_BYTES = 1 << 16;
+/** In UTF-8, for one unit of a string's length. */
+const MOST_BYTES_A_UNIT = 3;
 const OWN_LAYER = /^\{"type":"FeatureCollection","name":"[\w-]+","generator":"Thalweg"/;
 /** Files that only some runs write, and how each begins. One left by an earlier run would pass for this run's. */
 const OCCASIONAL = new Map([
@@ -36,7 +38,8 @@ const DRAFT = /^\..+\.(\d+)\.partial$/;
 export class Draft {
   readonly path: string;
   private descriptor: number | undefined;
-  private pending = "";
+  private readonly pending = Buffer.allocUnsafe(BUFFER_BYTES);
+  private used = 0;
 
   constructor(
     folder: string,
@@ -47,13 +50,10 @@ export class Draft {
   }
 
   write(content: string | Uint8Array): void {
-    if (typeof content !== "string") {
-      this.flush();
-      if (this.descriptor !== undefined) writeFileSync(this.descriptor, content);
-      return;
-    }
-    this.pending += content;
-    if (this.pending.length >= BUFFER_LENGTH) this.flush();
+    const mostBytes = typeof content === "string" ? MOST_BYTES_A_UNIT * content.length : Number.POSITIVE_INFINITY;
+    if (this.used + mostBytes > BUFFER_BYTES) this.flush();
+    if (typeof content === "string" && mostBytes <= BUFFER_BYTES) this.used += this.pending.write(content, this.used);
+    else if (this.descriptor !== undefined) writeFileSync(this.descriptor, content);
   }
 
   /** Fills `bytes` with what was written from a position on. */
@@ -62,8 +62,8 @@ export class Draft {
   }
 
   flush(): void {
-    if (this.descriptor !== undefined) writeFileSync(this.descriptor, this.pending);
-    this.pending = "";
+    if (this.descriptor !== undefined) writeFileSync(this.descriptor, this.pending.subarray(0, this.used));
+    this.used = 0;
   }
 
   close(): void {
