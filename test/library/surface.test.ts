@@ -4,6 +4,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import * as core from "../../dist/index.js";
 import * as node from "../../dist/node.js";
+import { ChoiceForm } from "../../src/model/input/schema/forms.js";
 import * as network from "../../src/model/input/schema/network.js";
 import { routedReach, routing } from "../../src/model/input/schema/routing.js";
 import { hold, limit, rule, threshold } from "../../src/model/input/schema/rules.js";
@@ -115,9 +116,9 @@ test.each([
   });
   const accepted = schemas.flatMap(({ shape }) =>
     Object.entries(shape).flatMap(([key, value]) => {
-      const inner = value.def.innerType ?? value;
+      const inner = value.inner ?? value;
       const path = `${shape.type?.value ?? ""}.${key}`;
-      return [path, ...(inner.def.type === "enum" ? inner.options : []).map((word) => `${path}=${word}`)];
+      return [path, ...(inner instanceof ChoiceForm ? inner.options : []).map((word) => `${path}=${word}`)];
     }),
   );
   expect(accepted.filter((entry) => !typed.includes(entry))).toEqual([]);
