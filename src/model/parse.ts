@@ -8,12 +8,13 @@ import { readReaches } from "./input/elements/reach.js";
 import { lowestOutlets } from "./input/elements/reservoir.js";
 import { type FieldsOf, readEntries, readFields } from "./input/fields.js";
 import { Findings } from "./input/findings.js";
-import { settleInlet } from "./input/inlets.js";
+import { settleInlets } from "./input/inlets.js";
 import { checkOperated, readRules } from "./input/operation/rule.js";
 import type { ExpressionParser } from "./input/operation/syntax.js";
 import * as schema from "./input/schema/network.js";
 import { Site } from "./input/site.js";
 import { startStorageAreas } from "./input/storage-areas.js";
+import { Repeats } from "./input/tables/repeats.js";
 import type { SheetReader } from "./input/tables/sheet.js";
 import { type Clock, checkRunSize, type Purpose, readClock } from "./input/timing.js";
 import { type Instant, timeOf } from "./instant.js";
@@ -63,7 +64,16 @@ function readModel(document: unknown, options: ParseOptions, findings: Findings)
   const gravity = readGravity(top, new Site(findings, { ...bare.settings, units }).at("gravity"));
   const begin = options.from && timing ? Math.max(0, timeOf(options.from, timing.start) ?? 0) : 0;
   const fixedStep = timing?.control === "fixed" ? Math.min(timing.step ?? 0, timing.output) : undefined;
-  const root = new Site(findings, { units, gravity, start, begin, horizon, fixedStep, readSheet });
+  const root = new Site(findings, {
+    units,
+    gravity,
+    start,
+    begin,
+    horizon,
+    fixedStep,
+    readSheet,
+    filed: new Repeats(),
+  });
   if (timing && purpose !== "steady") checkRunSize(timing, entriesOf(top.gauges ?? {}).length, root.at("time"));
   return {
     name: String(top.name ?? options.name ?? "Model"),
@@ -155,7 +165,7 @@ function readNetwork(
   checkOperated(works.unset, top.rules, root.at("structures"));
   const routed = sound(readings).flatMap((reading) => reading.routed ?? []);
   const network = { nodes, reaches, routedReaches: routed, structures };
-  const routedReaches = routed.map((reach) => settleInlet(reach, network, root.at("reaches", reach.id)));
+  const routedReaches = settleInlets(network, root.at("reaches"));
   return {
     nodes: startStorageAreas({ ...network, nodes: sound(nodes) }),
     reaches,

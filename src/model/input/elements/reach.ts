@@ -57,7 +57,8 @@ function readReach(id: string, value: unknown, tally: Tally, site: Site): ReachR
   if (!fields) return undefined;
   const scheme = readScheme(fields.scheme, site.at("scheme"));
   const hasLinearTables = scheme?.type === "preissmann" && scheme.tables === "linear";
-  const list = new SectionList({ ...fields, hasLinearTables }, site);
+  const { manning, contraction, expansion } = fields;
+  const list = new SectionList({ manning, contraction, expansion, hasLinearTables }, site);
   const spacing = fields.spacing ? site.si(fields.spacing) : undefined;
   const sections = tally.sections > LIMITS.sections ? undefined : readSections(fields, list, site);
   if (list.count > 0) countSections(list, spacing, tally, site);
@@ -112,7 +113,8 @@ function readSections(
       readSectionFile(typeof source === "string" ? { file: source } : source, detailed ?? list, site);
       detailed?.checkNames();
     }
-    return list.sections;
+    // A list that has grown keeps room for more, and a copy does not.
+    return list.sections.slice();
   });
   if (sections?.length !== list.count) return undefined;
   if (sections.length < 2) {
