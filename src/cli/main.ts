@@ -1,4 +1,4 @@
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { RunError } from "../coupling/run-error.js";
 import { InputError } from "../model/problems.js";
@@ -39,6 +39,11 @@ function append(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
+function threadCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number, 1 or more.");
+  return Number(text);
+}
+
 function withOutput(subcommand: Command): Command {
   return subcommand
     .option("--out <folder>", "where to write the results", "results")
@@ -58,6 +63,11 @@ program
 withOutput(command("run", "route the model's flood, and write hydrographs at its gauges"))
   .option("--netcdf", "also write the gauges as CF NetCDF, in gauges.nc")
   .option("--pi-xml", "also write the gauges as Delft-FEWS PI-XML, in gauges.xml")
+  .option(
+    "--threads <count>",
+    "share a large network's reaches among this many threads; the results are the same",
+    threadCount,
+  )
   .option("--from-state <file>", "go on from a saved state, in place of the model's own start")
   .option("--save-state <file>", "save the state at the end of the run")
   .option("--save-at <time>", 'save it at this time instead, as in "24 h" or 1999-08-01T06:00')

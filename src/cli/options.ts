@@ -20,6 +20,7 @@ export enum ExitStatus {
 }
 
 export interface RunOptions extends OutputOptions {
+  readonly threads?: number;
   readonly fromState?: string;
   readonly saveState?: string;
   readonly saveAt?: string;

@@ -25,8 +25,10 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
   if (model.profiles.length > 0 && !model.time && !states) return writeSteady(model, path, options);
 
   const extras = await extrasOf(model, path, options);
+  const threads =
+    (options.threads ?? 1) > 1 ? (await import("./threads.js")).threadsUpTo(options.threads ?? 1) : undefined;
   const began = now();
-  const simulation = states?.simulationOf(model) ?? new Simulation(model);
+  const simulation = states?.simulationOf(model, threads) ?? new Simulation(model, undefined, threads);
   const built = now();
   return withResults(model, options.out, extras, async (folder, gaugesCsv) => {
     simulation.start();
@@ -41,6 +43,8 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
       writeWorks(simulation.structures(), simulation.reservoirs(), time);
       for (const extra of extras) extra.look(simulation, time, folder);
     });
+
+    simulation.dismissHelpers();
 
     // A map cannot be marked as incomplete.
     const outcome = failure ? simulation.outcome() : await withMaps(simulation.outcome(), path, folder);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { refusal } from "../formats/refusal.js";
 import { RESULT_FILES } from "../formats/results/result-folder.js";
 import { aboutFile, checkStateFile, readState, writeState } from "../formats/state-file.js";
+import type { Threads } from "../kernels/phases.js";
 import { Calendar, DATE_FORM, parseDuration } from "../model/input/clock.js";
 import { timeOf } from "../model/instant.js";
 import type { Model } from "../model/types.js";
@@ -35,9 +36,9 @@ export class States {
   }
 
   /** Refuses what cannot be done before any time is spent on the run. */
-  simulationOf(model: Model): Simulation {
+  simulationOf(model: Model, threads: Threads | undefined): Simulation {
     const { fromState = "", saveState, saveAt } = this.options;
-    const simulation = aboutFile(fromState, () => new Simulation(model, this.from));
+    const simulation = aboutFile(fromState, () => new Simulation(model, this.from, threads));
     if (saveState === undefined) return simulation;
     this.due = saveAt === undefined ? simulation.timing.duration : timeToSave(saveAt, simulation);
     checkStateFile(saveState);

@@ -1,5 +1,6 @@
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Assignment } from "../kernels/phases.js";
+import type { Assignment, Threads } from "../kernels/phases.js";
 
 /** A helper runs nothing but the kernels, so it needs no file of ours. */
 const HELPER = `
@@ -11,6 +12,11 @@ try {
 } catch {
   exports.reportFailure(crew);
 }`;
+
+/** More threads than the machine has cores would only wait for each other. */
+export function threadsUpTo(count: number): Threads {
+  return { count: Math.min(count, availableParallelism()), hire };
+}
 
 /** Starts a helper thread. One that cannot start is not missed: the others take its share. */
 export function hire(assignment: Assignment): void {

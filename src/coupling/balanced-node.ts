@@ -1,8 +1,8 @@
+import { LEVEL_CONVERGENCE } from "../kernels/tolerances.js";
 import type { Table } from "../model/types.js";
 import type { Memory } from "./memory.js";
 import { type EndCoupling, FADE_DEPTH, FLOOR_SLACK, NetworkNode } from "./node.js";
 import type { Step } from "./step.js";
-import { LEVEL_CONVERGENCE } from "./tolerances.js";
 
 /** No guess or correction takes away more than this share of the depth over the floor. */
 const MOST_DRAWDOWN = 0.9;

@@ -1,8 +1,8 @@
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { valueBefore } from "../model/table.js";
 import type { Table } from "../model/types.js";
 import { BalancedNode } from "./balanced-node.js";
 import type { Step } from "./step.js";
-import { SAME_TIME } from "./tolerances.js";
 
 /** A node at a given stage for as long as that is known, and then an inflow: a forecast that goes on from measurements. */
 export class SwitchingNode extends BalancedNode {

@@ -1,7 +1,15 @@
 import type { Kernels } from "./kernels.js";
-import { END_BYTES, FIELD_BYTES, type Field, HEADER_BYTES, MOST_COLUMNS, PADDING, ROW_LENGTH } from "./layout.js";
+import {
+  CACHE_LINE_BYTES,
+  END_BYTES,
+  FIELD_BYTES,
+  type Field,
+  HEADER_BYTES,
+  MOST_COLUMNS,
+  PADDING,
+  ROW_LENGTH,
+} from "./layout.js";
 
-const CACHE_LINE_BYTES = 64;
 const COLUMNS_AT = HEADER_BYTES + FIELD_BYTES + 2 * END_BYTES;
 
 /** An odd number of cache lines, so that the columns of a long reach do not compete for the same cache sets. */

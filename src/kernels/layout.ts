@@ -14,6 +14,7 @@ export const HEADER_BYTES = 4 * (2 + MOST_COLUMNS);
 export const ROW_LENGTH = 34;
 /** Kernels work on two entries at once, and may read and write this many past a column's end. */
 export const PADDING = 2;
+export const CACHE_LINE_BYTES = 64;
 
 /** Single numbers that pass in and out of the kernels. */
 export enum Field {

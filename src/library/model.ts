@@ -1,5 +1,5 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
 import { clockTime } from "../formats/results/cells.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { type Instant, timeOf } from "../model/instant.js";
 import type { Model as EngineModel } from "../model/types.js";
 import { describeDuration } from "../model/units.js";

@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { quote } from "../model/input/wording.js";
 import { LIMITS } from "../model/limits.js";
 import { describeDuration } from "../model/units.js";

@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { Simulation as Engine } from "../network/simulation.js";
 import { checkNumber, checkOptions, openState, refuseName, sealState } from "./arguments.js";
 import { Model } from "./model.js";

@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { countUpTo } from "../model/table.js";
 import type { Gauge, Table } from "../model/types.js";
 import { type Fit, fitOf } from "../numerics/fit.js";

@@ -1,6 +1,6 @@
 import { Memory, MissingState, type Saved } from "../coupling/memory.js";
-import { SAME_TIME } from "../coupling/tolerances.js";
 import type { Threads } from "../kernels/phases.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { InputError } from "../model/problems.js";
 import type { Model, Timing, Warning } from "../model/types.js";
 import { Control } from "./control.js";

@@ -1,7 +1,7 @@
 import type { Memory } from "../coupling/memory.js";
 import { RunError } from "../coupling/run-error.js";
 import { Step } from "../coupling/step.js";
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { type Corner, corners, felt, valueAt } from "../model/table.js";
 import type { Table, Timing } from "../model/types.js";
 import { rootBetween } from "../numerics/roots.js";

@@ -2,7 +2,7 @@ import { BalancedNode } from "../coupling/balanced-node.js";
 import type { Memory } from "../coupling/memory.js";
 import { type EndCoupling, FADE_DEPTH, FLOOR_SLACK, supply, supplySlope } from "../coupling/node.js";
 import type { Step } from "../coupling/step.js";
-import { DISCHARGE_CONVERGENCE, LEVEL_CONVERGENCE, LEVEL_ERROR } from "../coupling/tolerances.js";
+import { DISCHARGE_CONVERGENCE, LEVEL_CONVERGENCE, LEVEL_ERROR } from "../kernels/tolerances.js";
 import { type StorageCurve, storageCurve } from "../model/storage-curve.js";
 import { extendedSlope, extendedValue } from "../model/table.js";
 import type { ReservoirNode } from "../model/types.js";

@@ -1,5 +1,5 @@
 import type { Memory } from "../coupling/memory.js";
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { type Rule, seriesOf } from "../model/rules.js";
 import type { Drive } from "../model/structures.js";
 import { countUpTo, valueAt } from "../model/table.js";

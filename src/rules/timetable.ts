@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import { COMPARISONS, type Expression, partsOf } from "../model/rules.js";
 import { countUpTo, valueAt, valueBefore } from "../model/table.js";
 import type { Start, Table } from "../model/types.js";

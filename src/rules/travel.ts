@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import type { Table } from "../model/types.js";
 
 /** A setting that is wanted at a time [s]. */

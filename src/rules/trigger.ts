@@ -1,5 +1,5 @@
 import type { Memory } from "../coupling/memory.js";
-import { SAME_TIME } from "../coupling/tolerances.js";
+import { SAME_TIME } from "../kernels/tolerances.js";
 import type { Rule } from "../model/rules.js";
 import { compile, evaluate } from "./formula.js";
 import type { Formula, Senses } from "./senses.js";

@@ -7,7 +7,7 @@ import {
   DISCHARGE_ERROR,
   LEVEL_CONVERGENCE,
   NEGLIGIBLE_DISCHARGE,
-} from "../coupling/tolerances.js";
+} from "../kernels/tolerances.js";
 import { type Actuator, type DischargeLaw, Flow } from "./law.js";
 
 export interface StructureOptions {

@@ -106,11 +106,11 @@ function json(summary: object): string {
 }
 
 export function runSummary(outcome: RunOutcome, timings: Timings, failure: RunError | undefined): string {
-  const { model, volume, steps, rejectedSteps } = outcome;
+  const { model, volume, steps, rejectedSteps, sectionSteps } = outcome;
   const warnings = shownWarnings(model, outcome.warnings);
   const stepCuts = outcome.stepCuts.slice(0, MOST_STEP_CUTS);
   const results = { ...allPeaks(outcome, outcome), elements: elementBalances(outcome.elements) };
-  const effort = { elapsed_s: elapsed(outcome.time), steps, rejectedSteps, ...timings };
+  const effort = { elapsed_s: elapsed(outcome.time), steps, rejectedSteps, sectionSteps, ...timings };
   return json({ ...heading(model, failure), volume, ...effort, warnings, stepCuts, ...results });
 }
 

@@ -1,5 +1,5 @@
 /** Takes many reaches through one phase of a step. Each reads its two nodes, and writes only to itself and its link. */
-import { Field, Method } from "../layout";
+import { CACHE_LINE_BYTES, Field, Method, ROW_LENGTH } from "../layout";
 import { Job, OfLink, Phase } from "../records";
 import { Block, Column } from "./block";
 import { beginBoxes, commitBoxes, correctBoxes, judgeBoxes, lineariseBoxes } from "./box/reach";
@@ -14,12 +14,16 @@ import {
   lineariseStaggered,
 } from "./staggered/reach";
 
+/** A reach of up to this many sections fits into the nearest cache. */
+const SHORT_REACH = 32;
+
 /** @param blocks the address of a list of blocks, of which those from `first` to before `end` are taken */
 export function runPhase(job: Column, blocks: usize, first: i32, end: i32): void {
   const phase = i32(job[Job.Phase]);
   const begins = phase === Phase.Begin || (phase === Phase.Linearise && job[Job.Iteration] === 0);
   for (let index = first; index < end; index++) {
     const reach = changetype<Block>(load<usize>(blocks + 4 * usize(index)));
+    if (phase === Phase.Linearise || phase === Phase.Correct) fetch(reach, phase === Phase.Linearise);
     if (phase === Phase.Record) {
       recordExtremes(reach, job[Job.Time]);
       countSwings(firstEnd(reach));
@@ -48,4 +52,14 @@ export function runPhase(job: Column, blocks: usize, first: i32, end: i32): void
         break;
     }
   }
+}
+
+/** A short reach's columns are too short for the processor to read ahead in. Read from end to end, it arrives at once. */
+function fetch(reach: Block, withRows: bool): void {
+  if (reach.sections > SHORT_REACH) return;
+  const end = reach.currentRows + (withRows ? 8 * ROW_LENGTH * usize(reach.sections) : 0);
+  let bits = 0;
+  for (let line = changetype<usize>(reach); line < end; line += CACHE_LINE_BYTES) bits |= load<i32>(line);
+  // Only so that the reading is not optimised away.
+  reach[Field.Probe] = bits;
 }

@@ -1,4 +1,4 @@
-import { SAME_TIME } from "../../coupling/tolerances.js";
+import { SAME_TIME } from "../../kernels/tolerances.js";
 import { nextMultiple } from "../../rules/timetable.js";
 import { refuse } from "../arguments.js";
 import type { Model } from "../model.js";

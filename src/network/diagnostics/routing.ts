@@ -1,4 +1,4 @@
-import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import { sentence } from "../../model/input/wording.js";
 import type { Routing } from "../../model/routing.js";
 import type { UnitSystem, Warning } from "../../model/types.js";

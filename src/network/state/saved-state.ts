@@ -1,5 +1,5 @@
 import type { Saved } from "../../coupling/memory.js";
-import { SAME_TIME } from "../../coupling/tolerances.js";
+import { SAME_TIME } from "../../kernels/tolerances.js";
 import { type Instant, timeOf } from "../../model/instant.js";
 import { InputError } from "../../model/problems.js";
 import type { Model, Timing } from "../../model/types.js";

@@ -1,5 +1,5 @@
 import { RunError } from "../../coupling/run-error.js";
-import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import type { ReachFlow } from "../flow-state.js";
 import type { Layout, Passage } from "../layout.js";
 import { SteadyPassage } from "./links.js";

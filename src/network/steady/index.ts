@@ -1,4 +1,4 @@
-import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import { sentence } from "../../model/input/wording.js";
 import { valueAt } from "../../model/table.js";
 import type { Model, Profile, Warning } from "../../model/types.js";

@@ -1,4 +1,4 @@
-import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import { valueAt } from "../../model/table.js";
 import type { ModelNode } from "../../model/types.js";
 import { describe } from "../../model/units.js";

@@ -1,5 +1,5 @@
 import { RunError } from "../../coupling/run-error.js";
-import { NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import { SparseSystem } from "../../numerics/sparse-system.js";
 
 /** The spills are right once none is out by more than this share of their sum. */

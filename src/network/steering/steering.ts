@@ -1,5 +1,5 @@
 import type { Memory } from "../../coupling/memory.js";
-import { SAME_TIME } from "../../coupling/tolerances.js";
+import { SAME_TIME } from "../../kernels/tolerances.js";
 import { felt, valueAt } from "../../model/table.js";
 import type { Governor } from "../../rules/governor.js";
 import type { Stepper } from "../stepper.js";

@@ -1,8 +1,8 @@
 import { Crossing, type HostedLink } from "../../coupling/link.js";
 import type { Memory } from "../../coupling/memory.js";
 import { Step } from "../../coupling/step.js";
-import { LEVEL_CONVERGENCE } from "../../coupling/tolerances.js";
 import { Cell, Common, Field, STAGE_ERROR, Wave } from "../../kernels/layout.js";
+import { LEVEL_CONVERGENCE } from "../../kernels/tolerances.js";
 import { CellReach } from "../cell-reach.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachLink, ReachSetting, SchemeReach } from "../reach-link.js";

@@ -1,5 +1,5 @@
 import type { Memory } from "../../coupling/memory.js";
-import { DEFAULT_THETA } from "../../coupling/tolerances.js";
+import { DEFAULT_THETA } from "../../kernels/tolerances.js";
 import { extendedSlope, extendedValue } from "../../model/table.js";
 import { type Inflow, type Router, subStepsOf } from "./router.js";
 import type { UniformChannel } from "./uniform-channel.js";

@@ -2,7 +2,7 @@ import type { Trouble } from "../../coupling/link.js";
 import type { Memory } from "../../coupling/memory.js";
 import { type NetworkNode, supply, supplySlope } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
-import { DISCHARGE_ERROR, NEGLIGIBLE_DISCHARGE } from "../../coupling/tolerances.js";
+import { DISCHARGE_ERROR, NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import type { DischargeLaw } from "../../structures/law.js";
 import { StructureLink, type StructureOptions } from "../../structures/structure-link.js";
 import { Inflow, type Router } from "./router.js";

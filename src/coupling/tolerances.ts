@@ -1,1 +1,0 @@
-export * from "../kernels/tolerances.js";
