@@ -10,12 +10,13 @@ const [SMALL, MIDDLE, LARGE] = [10_000, 100_000, 1_000_000];
 const KINDS = ["tree", "braided"] as const;
 const PLANS: readonly NetworkPlan[] = [
   ...KINDS.flatMap((kind) => [SMALL, MIDDLE, LARGE].map((sections) => ({ kind, sections }))),
+  { kind: "tree", sections: MIDDLE, perReach: 100 },
   { kind: "chain", sections: MIDDLE },
   ...[...KINDS, "chain" as const].map((kind) => ({ kind, sections: MIDDLE, isCompound: true })),
 ];
 
-function nameOf({ kind, sections, isCompound }: NetworkPlan): string {
-  return `${kind}${isCompound ? ", compound" : ""}, ${count(sections)}`;
+function nameOf({ kind, sections, isCompound, perReach }: NetworkPlan): string {
+  return `${kind}${isCompound ? ", compound" : ""}${perReach ? `, ${perReach} to a reach` : ""}, ${count(sections)}`;
 }
 
 export function benchScale({ scratch, rounds, mostSections }: Settings): Target[] {

@@ -13,12 +13,14 @@ import type { States } from "./states.js";
 import { writeSteady } from "./steady.js";
 import { now } from "./stopwatch.js";
 import { counted, showBalance, showFits, showGauges, showStepCuts, showWarnings } from "./terminal.js";
+import { holdYoungHeap, optimiseLater } from "./v8-flags.js";
 import { answerInJson, complain, say, Tone } from "./voice.js";
 
 /** The time loop looks up this often [ms], to show progress and to notice an interrupt. */
 const SLICE = 100;
 
 export async function run(path: string, options: RunOptions): Promise<ExitStatus> {
+  optimiseLater();
   const usesStates = (options.fromState ?? options.saveState ?? options.saveAt) !== undefined;
   const states = usesStates ? new (await import("./states.js")).States(options) : undefined;
   const model = await loadModel(path, { ...options, purpose: "run", from: states?.from });
@@ -37,6 +39,7 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
     const works = new WorksCsv(model);
     const writeWorks = worksWriter(folder, model);
     const rules = model.rules.length > 0 ? folder.add("rules.csv", works.rulesHeader()) : undefined;
+    holdYoungHeap();
     const resumed = simulation.time;
     const failure = await timeLoop(simulation, timings, states, (time) => {
       folder.gauges.write(gaugesCsv.rows(simulation.gauges, time));
