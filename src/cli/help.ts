@@ -13,6 +13,7 @@ const EXAMPLES: Readonly<Record<string, readonly (readonly [command: string, pur
     ["run model.yaml --out flood", "write flood/report.html and the tables"],
     ["run River.prj --plan p02", "a HEC-RAS plan, as it is"],
     ["run model.yaml --save-state now.state", "keep the end, to forecast from"],
+    ["run model.yaml --threads 4", "a large network, on four cores"],
   ],
   steady: [["steady model.yaml --out profile", "write profile/profile.csv"]],
   check: [["check model.yaml --json", "the problems, for a program"]],

@@ -84,6 +84,7 @@ export class Kernels {
 
   /** The address of `bytes` zeros. */
   allocate(bytes: number): number {
+    if (aligned(bytes) > this.room) throw new RangeError("The kernels' memory was sized too small.");
     const address = this.used;
     this.used += aligned(bytes);
     return address;

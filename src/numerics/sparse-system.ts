@@ -37,12 +37,32 @@ export class SparseSystem {
       const inPivotRow = place === turn[row];
       return 2 * (this.firstPair[place] + neighbours[place].indexOf(inPivotRow ? column : row)) + (inPivotRow ? 0 : 1);
     };
-    this.edgeSlots = Int32Array.from(edges, ([from, to]) => slot(from, to));
-    const fill: number[] = [];
-    for (const group of neighbours) {
-      for (const row of group) for (const column of group) if (row !== column) fill.push(slot(row, column));
+    this.edgeSlots = Int32Array.from(edges.map(([from, to]) => slot(from, to)));
+    this.fillSlots = this.findFillSlots(turn);
+  }
+
+  /** For each pivot, the slot of every ordered pair of its partners. Of two vertices, the earlier holds their pair. */
+  private findFillSlots(turn: Int32Array): Int32Array {
+    const { firstPair, partner } = this;
+    const partnersAt = (place: number): number => firstPair[place + 1] - firstPair[place];
+    const slots = new Int32Array(turn.reduce((sum, place) => sum + partnersAt(place) * (partnersAt(place) - 1), 0));
+    const pairWith = new Int32Array(turn.length);
+    for (let place = 0, filled = 0; place < turn.length; place++) {
+      const count = partnersAt(place);
+      if (count < 2) continue;
+      for (let row = 0; row < count; row++) {
+        const own = turn[partner[firstPair[place] + row]];
+        for (let pair = firstPair[own]; pair < firstPair[own + 1]; pair++) pairWith[partner[pair]] = pair;
+        for (let column = 0; column < count; column++) {
+          const other = partner[firstPair[place] + column];
+          if (turn[other] <= own) continue;
+          slots[filled + row * (count - 1) + column - Number(column > row)] = 2 * pairWith[other];
+          slots[filled + column * (count - 1) + row - Number(row > column)] = 2 * pairWith[other] + 1;
+        }
+      }
+      filled += count * (count - 1);
     }
-    this.fillSlots = Int32Array.from(fill);
+    return slots;
   }
 
   clear(): void {

@@ -129,7 +129,8 @@ export function commitEnd(end: End, isStart: bool): void {
   end[AtEnd.WasFalling] = end[AtEnd.IsFalling];
   end[AtEnd.WasFilling] = end[AtEnd.IsFilling];
   followHead(end, end.own(Common.Stage), innerOutflow(end), end[AtEnd.Arrival], isStart);
-  announce(end);
+  // A junction has been told already, by the last correction.
+  if (isStart || !end.node.is(AtNode.CarriesMomentum)) announce(end);
   end[AtEnd.ApproachSpeed] = end.crossing[Across.Velocity];
 }
 

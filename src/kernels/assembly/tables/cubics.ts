@@ -18,6 +18,8 @@ const TOLERANCE: f64 = 3e-4;
 const COEFFICIENT_TOLERANCE: f64 = 5e-3;
 /** A row is checked this share of its height from either end: the cubic through its thirds errs most near there. */
 const CHECK: f64 = 0.13;
+/** Where the depth grows by more than this factor within a row, the relative error is greatest lower down: at half that share. */
+const STEEP_GROWTH: f64 = 4;
 
 /** How the properties run through a row. */
 export enum Fit {
@@ -93,6 +95,8 @@ export function follows(table: Table, row: Row): bool {
   const height = row.top - row.bottom;
   if (!followsAt(table, row, row.bottom + CHECK * height)) return false;
   if (!followsAt(table, row, row.bottom + (1 - CHECK) * height)) return false;
+  const isSteep = row.top - table.sill > STEEP_GROWTH * (row.bottom - table.sill);
+  if (isSteep && !followsAt(table, row, row.bottom + (CHECK / 2) * height)) return false;
   for (let bend = table.bendAbove(row.bottom); bend < table.bendsEnd && table.outline[bend] < row.top; bend++) {
     if (!followsAt(table, row, table.outline[bend])) return false;
   }

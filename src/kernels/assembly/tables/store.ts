@@ -40,6 +40,7 @@ export class Store {
   era: u32;
   private spanBytes: usize;
   private nextSlot: usize;
+  private isFull: bool;
   private lastAsked: Row;
   private askedBefore: Row;
 
@@ -73,12 +74,18 @@ export class Store {
 
   /** The memory of the oldest row that is not one of the last two asked for. */
   takeSlot(): Row {
+    // Reading memory that is still untouched would cost a page fault more.
+    const isReused = this.isFull;
     let row: Row;
     do {
       row = changetype<Row>(this.slots + this.nextSlot);
       this.nextSlot += SLOT_BYTES;
-      if (this.slots + this.nextSlot === this.slotsEnd) this.nextSlot = 0;
+      if (this.slots + this.nextSlot === this.slotsEnd) {
+        this.nextSlot = 0;
+        this.isFull = true;
+      }
     } while (row === this.lastAsked || row === this.askedBefore);
+    if (!isReused) return row;
     // The span may since have been forgotten, and its memory taken by another.
     const owner = load<Span>(changetype<usize>(row), 8 * ROW_LENGTH);
     if (owner && owner.row === row) owner.row = changetype<Row>(0);
