@@ -69,8 +69,8 @@ export function benchRiver({ cases, scratch, rounds }: Settings): Target[] {
       least,
     })),
     {
-      name: "Long river: the schemes' largest peak error, %",
-      measured: 100 * Math.max(...errors.slice(0, own.length).map(Math.abs)),
+      name: "Long river: the largest peak error of any engine, %",
+      measured: 100 * Math.max(...errors.map(Math.abs)),
       most: MOST_PEAK_ERROR,
     },
   ];

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 import { expect, test } from "vitest";
 import { chunkScript } from "../../scripts/chunk-script.js";
+import { SEAL_BYTES } from "../../src/cli/chunks.js";
 import { COMMAND, modelFolder } from "../support/command.js";
 
 const check = (...command) => {
@@ -16,13 +17,13 @@ const check = (...command) => {
 test("this Node takes the caches that the build made", () => {
   const code = `for (const name of ["main", "usual"]) {
     const [source, cachedData] = ["js", "cache"].map((ending) => fs.readFileSync("dist/command/" + name + "." + ending));
-    console.log(new vm.Script(String(source), { cachedData }).cachedDataRejected);
+    console.log(new vm.Script(String(source), { cachedData: cachedData.subarray(${SEAL_BYTES}) }).cachedDataRejected);
   }`;
   const env = { ...process.env, NODE_OPTIONS: "" };
   expect(spawnSync(process.execPath, ["-e", code], { encoding: "utf8", env }).stdout).toBe("false\nfalse\n");
 });
 
-test("the command does the same with caches that are refused, empty or missing", () => {
+test("the command does the same with caches that are refused, damaged, empty or missing", () => {
   const expected = check(COMMAND);
   expect(expected.status).toBe(0);
   expect(check("--no-opt", COMMAND)).toEqual(expected);
@@ -34,10 +35,21 @@ test("the command does the same with caches that are refused, empty or missing",
     .filter((name) => name.endsWith(".cache"))
     .map((name) => join(folder, name));
   const cutShort = (file) => writeFileSync(file, readFileSync(file).subarray(0, 100));
-  for (const spoil of [cutShort, (file) => writeFileSync(file, ""), (file) => rmSync(file)]) {
+  const damage = (file) => writeFileSync(file, readFileSync(file).fill(0, 4096, 8192));
+  for (const spoil of [damage, cutShort, (file) => writeFileSync(file, ""), (file) => rmSync(file)]) {
     for (const file of caches) spoil(file);
     expect(check(join(copy, "dist", "thalweg.js"))).toEqual(expected);
   }
+});
+
+test("a script that has changed, but not in length, is not run from its old cache", () => {
+  const copy = modelFolder();
+  for (const path of ["dist/thalweg.js", "dist/command", "package.json"])
+    cpSync(path, join(copy, path), { recursive: true });
+  const script = join(copy, "dist", "command", "main.js");
+  writeFileSync(script, readFileSync(script, "utf8").replace("Routes floods", "ROUTES FLOODS"));
+  const { stdout } = spawnSync(process.execPath, [join(copy, "dist", "thalweg.js"), "--help"], { encoding: "utf8" });
+  expect(stdout).toContain("ROUTES FLOODS");
 });
 
 test("a Node before 20.16 starts it too", () => {

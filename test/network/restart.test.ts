@@ -171,3 +171,21 @@ describe("a forecast with other rules", () => {
     expectWithin(structures.outlet[1].setting, 1.7 + 0.6, 1e-9);
   });
 });
+
+test("a state without a count of sub-steps goes on all the same", () => {
+  const sections = [0, 500, 1000].map((chainage) => ({ chainage, bed: 1 - chainage / 1000, width: 10 }));
+  const model = modelOf({
+    time: { duration: HOUR },
+    nodes: { top: { type: "inflow", discharge: 5 }, end: { type: "stage", stage: 1.5 } },
+    reaches: { river: { from: "top", to: "end", manning: 0.03, scheme: "godunov", sections } },
+  });
+  const whole = new Simulation(model);
+  whole.runTo(HOUR / 2);
+  const state = whole.save();
+  const { results } = state.values["reach:river#1"];
+  expect(results.subSteps).toBeGreaterThan(0);
+  delete results.subSteps;
+  const resumed = new Simulation(model, state);
+  for (const simulation of [whole, resumed]) simulation.runTo();
+  expect(resumed.flows()).toEqual(whole.flows());
+});

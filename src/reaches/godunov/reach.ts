@@ -177,7 +177,10 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
   override keep(memory: Memory): void {
     super.keep(memory);
     memory.array("cellDischarges", this.subSteps.oldDischarges);
-    this.subStepCount = memory.results()?.number("subSteps", this.subStepCount) ?? this.subStepCount;
+    // A state need not have this count, on which no result depends.
+    const results = memory.results();
+    if (results && (!memory.isRestoring || results.has("subSteps")))
+      this.subStepCount = results.number("subSteps", this.subStepCount);
     this.entering.keep(memory.part("entering"));
     this.leaving.keep(memory.part("leaving"));
     this.firstEnd.keep(memory.part("entering"));
