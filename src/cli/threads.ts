@@ -1,16 +1,31 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Assignment, Threads } from "../kernels/phases.js";
+import { Crew, EndWord } from "../kernels/records.js";
 
-/** A helper runs nothing but the kernels, so it needs no file of ours. */
+/** A helper that waits for another's request to be met looks again after this long [ms]. */
+const PATIENCE = 0.2;
+
+/**
+ * A helper runs nothing but the kernels, so it needs no file of ours. Only the main thread has the sections, so a helper
+ * asks it for an end's ratings. It waits here, not in the kernels: V8's first tier compiles a wait at a wrong address.
+ */
 const HELPER = `
-const { module, memory, crew } = require("node:worker_threads").workerData;
-const rateEnd = (end) => exports.requestRatings(crew, end);
-const { exports } = new WebAssembly.Instance(module, { env: { memory, rateEnd } });
+const { module, memory, crew: address } = require("node:worker_threads").workerData;
+const crew = new Int32Array(memory.buffer, address, ${Crew.Count});
+function rateEnd(end) {
+  const words = new Int32Array(memory.buffer, end >>> 0);
+  while (Atomics.load(words, ${EndWord.Ratings}) === 0) {
+    const pending = Atomics.compareExchange(crew, ${Crew.Request}, 0, end);
+    Atomics.notify(crew, ${Crew.Unfinished}, 1);
+    Atomics.wait(crew, ${Crew.Request}, pending || end, ${PATIENCE});
+  }
+}
+const { takeShare } = new WebAssembly.Instance(module, { env: { memory, rateEnd } }).exports;
 try {
-  exports.help(crew);
+  while (Atomics.load(crew, ${Crew.Waiting}) >= 0) if (!takeShare(address)) Atomics.wait(crew, ${Crew.Waiting}, 0);
 } catch {
-  exports.reportFailure(crew);
+  Atomics.store(crew, ${Crew.HasFailed}, 1);
 }`;
 
 /** More threads than the machine has cores would only wait for each other. */

@@ -9,7 +9,7 @@ const LEAST_SECTIONS = 4000;
 /** The main thread looks for a helper's request at least this often [ms]. */
 const PATIENCE = 1;
 
-/** What a helper thread needs. It instantiates the module on the memory, and calls `help(crew)`. */
+/** What a helper thread needs. It instantiates the module on the memory, and calls `takeShare(crew)` while there are any. */
 export interface Assignment {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;

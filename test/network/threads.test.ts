@@ -40,6 +40,25 @@ describe("threads", () => {
     expect(Math.abs(shared.balance().relativeError)).toBeLessThan(1e-12);
   });
 
+  test("a helper comes back for more after every phase", () => {
+    const model = modelOf(generateNetwork({ kind: "tree", sections: 9000 }));
+    let crew = new Int32Array();
+    const watched = (assignment) => {
+      crew = new Int32Array(assignment.memory.buffer, assignment.crew);
+      hire(assignment);
+    };
+    const simulation = new Simulation(model, undefined, { count: 2, hire: watched });
+    const findsSleeper = () => {
+      const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      return Array.from({ length: 1000 }).some(() => pause() && Atomics.notify(crew, Crew.Waiting) === 1);
+    };
+    for (let step = 0; step < 3; step++) {
+      expect(findsSleeper()).toBe(true);
+      simulation.step();
+    }
+    simulation.dismissHelpers();
+  });
+
   test("a helper that never starts is not missed", () => {
     const model = modelOf({ ...generateNetwork({ kind: "tree", sections: 9000 }), time: { duration: HOURS } });
     expect(finished(model, { count: 2, hire: () => {} }).save()).toEqual(finished(model).save());

@@ -2,7 +2,7 @@ export { startBoxes } from "./box/reach";
 export { longestCellStep } from "./cell-error";
 export { coverDebts, halveLengths, interpolateDischarges, measureAllCells, shareLaterals, startCells } from "./cells";
 export { chokedDischarge } from "./choke";
-export { help, reportFailure, requestRatings, takeShare } from "./crew";
+export { takeShare } from "./crew";
 export { beginHead, followHead, headAt, resetEnd } from "./ends/head";
 export { approach, arrivalSpeed, criticalFlow, measureEnd } from "./ends/hydraulics";
 export { forgetExtremes, recordExtremes } from "./extremes";
