@@ -12,6 +12,8 @@ export interface HydraulicReachInput {
   /** More about the sections of a file, by their names. */
   readonly details?: Named<Partial<SurveyInput>>;
   readonly manning?: Manning;
+  readonly manningFactor?: Manning;
+  readonly manningZones?: Named<{ readonly at: Pair; readonly manning?: Manning; readonly factor?: Manning }>;
   readonly scheme?: SchemeName | SchemeInput;
   readonly spacing?: number;
   readonly friction?: "adaptive" | "mean-slope" | "mean-conveyance" | "geometric-mean" | "harmonic-mean" | "by-profile";

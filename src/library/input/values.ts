@@ -26,6 +26,7 @@ export interface ColumnsInput extends FileInput {
 
 export interface TableFileInput extends ColumnsInput {
   readonly factor?: number;
+  readonly offset?: number;
   readonly minimum?: number;
 }
 

@@ -2,6 +2,7 @@ import { formatProblem, type KeyPath, type Place } from "../problems.js";
 import type { Start, Table, UnitSystem } from "../types.js";
 import { describe, type Quantity, UNITS } from "../units.js";
 import type { Findings } from "./findings.js";
+import type { Memory } from "./kept.js";
 import type { Repeats } from "./tables/repeats.js";
 import type { SheetReader } from "./tables/sheet.js";
 
@@ -25,6 +26,8 @@ export interface Settings {
   /** The step [s], if it is fixed. */
   readonly fixedStep?: number;
   readonly readSheet?: SheetReader;
+  /** What the files gave in an earlier reading of the model. */
+  readonly memory?: Memory;
   /** The tables that have been read from files, with the codes of their warnings. */
   readonly filed?: Repeats<{ readonly rows: FiledRows; readonly codes: readonly string[] }>;
 }

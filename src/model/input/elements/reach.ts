@@ -8,13 +8,14 @@ import type { Site } from "../site.js";
 import { listOf } from "../wording.js";
 import { readIce, readWind } from "./cover.js";
 import { readInitial } from "./initial.js";
+import { readKeptSections } from "./kept-sections.js";
 import { readLateral } from "./lateral.js";
 import { readListedSections } from "./listed-sections.js";
+import { adjustRoughness } from "./roughness-zones.js";
 import { readRoutedReach } from "./routed-reach.js";
 import { readScheme } from "./scheme.js";
 import { SectionList } from "./section.js";
 import { DetailedSections } from "./section-details.js";
-import { readSectionFile } from "./section-file.js";
 import type { Span } from "./span.js";
 
 /** As much of a reach as could be read, for checking what refers to it. */
@@ -60,7 +61,8 @@ function readReach(id: string, value: unknown, tally: Tally, site: Site): ReachR
   const { manning, contraction, expansion } = fields;
   const list = new SectionList({ manning, contraction, expansion, hasLinearTables }, site);
   const spacing = fields.spacing ? site.si(fields.spacing) : undefined;
-  const sections = tally.sections > LIMITS.sections ? undefined : readSections(fields, list, site);
+  const surveyed = tally.sections > LIMITS.sections ? undefined : readSections(fields, list, site);
+  const sections = surveyed && adjustRoughness(surveyed, fields, site);
   if (list.count > 0) countSections(list, spacing, tally, site);
 
   const { span } = list;
@@ -110,7 +112,7 @@ function readSections(
     if (Array.isArray(source)) readListedSections(source, list, site);
     else {
       const detailed = details ? new DetailedSections(details, list, reach.at("details")) : undefined;
-      readSectionFile(typeof source === "string" ? { file: source } : source, detailed ?? list, site);
+      readKeptSections(typeof source === "string" ? { file: source } : source, detailed ?? list, site);
       detailed?.checkNames();
     }
     // A list that has grown keeps room for more, and a copy does not.

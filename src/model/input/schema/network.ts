@@ -122,6 +122,12 @@ const threeParts = form
 const losses = { contraction: notNegative.optional(), expansion: notNegative.optional() };
 const ends = { from: label, to: label };
 
+const byPart = form
+  .union([positive, form.tuple([positive, positive, positive]).describe("three values, as [left, channel, right]")])
+  .describe("a number above 0, or [left, channel, right]");
+
+export const manningZone = form.object({ at: span, manning: byPart.optional(), factor: byPart.optional() });
+
 export const reach = form.object({
   ...ends,
   sections: form
@@ -129,6 +135,8 @@ export const reach = form.object({
     .describe("a CSV file's name, { file, columns }, or a list of sections"),
   details: collection.optional(),
   manning: manning.optional(),
+  manningFactor: byPart.optional(),
+  manningZones: collection.optional(),
   scheme: form
     .union([form.string(), collection])
     .describe("a scheme's name, or { type, ... } with its options")

@@ -69,8 +69,13 @@ export const fileColumns = form.object({
   ...seriesIds.shape,
   columns: form.tuple([column, column]).describe("two columns, as [x, y]").optional(),
 });
-/** Its values are multiplied by `factor`, and then raised to `minimum`. */
-const tableFile = form.object({ ...fileColumns.shape, factor: number.optional(), minimum: number.optional() });
+/** Its values are multiplied by `factor`, shifted by `offset`, and then raised to `minimum`. */
+const tableFile = form.object({
+  ...fileColumns.shape,
+  factor: number.optional(),
+  offset: number.optional(),
+  minimum: number.optional(),
+});
 const row = form
   .tuple([form.union([number, form.string()]).describe("a number or a time"), number])
   .describe("a pair, as [x, y]");

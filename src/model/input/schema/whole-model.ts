@@ -43,6 +43,7 @@ const node = z.union(network.node.options.map((variant) => filled(variant, { wit
 const reach = filled(network.reach, {
   sections: opened(network.reach.shape.sections, z.array(section).min(2)),
   details: named(details),
+  manningZones: named(zodOf(network.manningZone)),
   scheme: z.union([z.enum(typesOf(network.scheme)), ...network.scheme.options.map(zodOf)]),
   laterals: z.array(zodOf(network.lateral)),
   initial: opened(network.reach.shape.initial.inner, zodOf(network.initial)),

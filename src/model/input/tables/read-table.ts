@@ -3,6 +3,7 @@ import { describeDuration } from "../../units.js";
 import { TimeReader } from "../clock.js";
 import { refuseValue } from "../explain.js";
 import { isGiven } from "../fields.js";
+import type { Shelf } from "../kept.js";
 import type { FileSource, TableFile, TableSource } from "../schema/values.js";
 import { everyYear } from "../seasons.js";
 import type { Site } from "../site.js";
@@ -17,6 +18,8 @@ import { openSheet, seriesRequest } from "./sheet.js";
 const TIME_SLACK = 1e-3;
 /** Text that is a number in quotes, with a comma or with a unit, rather than a file's name. */
 const NUMBER_AS_TEXT = /^[-+]?\d[\d.,]*(\s*[a-z][a-z\d³²/^-]*)?$/i;
+
+const ROWS: Shelf<Rows> = {};
 
 /** A table as a key holds it: absent, or null if it has been refused already. */
 export type Source = TableSource | null | undefined;
@@ -104,11 +107,28 @@ function fromPairs(
   return rows && !times.isLost ? times.mark(rows, site) : undefined;
 }
 
-function fromFile({ factor, minimum, ...source }: TableFile, x: Subject, y: Subject, site: Site): Rows | undefined {
-  const rows = sharedRows(source, x, y, site);
-  if (!rows || (factor === undefined && minimum === undefined)) return rows;
+function fromFile(
+  { factor, offset, minimum, ...source }: TableFile,
+  x: Subject,
+  y: Subject,
+  site: Site,
+): Rows | undefined {
+  const rows = keptRows(source, x, y, site);
+  if (!rows || (factor ?? offset ?? minimum) === undefined) return rows;
   const least = site.optional(minimum, quantityOf(y)) ?? Number.NEGATIVE_INFINITY;
-  return { ...rows, y: rows.y.map((value) => Math.max(least, (factor ?? 1) * value)) };
+  const shift = (quantityOf(y) ? site.optional(offset, quantityOf(y)) : offset) ?? 0;
+  return { ...rows, y: rows.y.map((value) => Math.max(least, (factor ?? 1) * value + shift)) };
+}
+
+function keptRows(source: FileSource, x: Subject, y: Subject, site: Site): Rows | undefined {
+  const { memory, units, start, begin, horizon, allowsSeasons } = site.settings;
+  if (!memory) return sharedRows(source, x, y, site);
+  const request = JSON.stringify([source, x, y, units, start, begin, horizon, allowsSeasons]);
+  const known = memory.of(ROWS).get(site.path, request);
+  if (known) return { ...known, siteOf: (row) => site.alongside(known.siteOf(row)) };
+  const rows = site.ifSound(() => sharedRows(source, x, y, site));
+  if (rows) memory.of(ROWS).set(site.path, request, rows);
+  return rows;
 }
 
 /** Many nodes may name one file. They share its numbers, once a further reading could have nothing new to list. */

@@ -52,6 +52,8 @@ export interface TableOptions {
   readonly decimal?: "." | ",";
   /** Of a workbook. */
   readonly sheet?: string;
+  /** For a list of things, which has headings but need have no numbers, nor more than one column. */
+  readonly isList?: boolean;
   /** For a table against time, in case the file holds named series. */
   readonly series?: SeriesRequest;
 }
