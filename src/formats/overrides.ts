@@ -1,14 +1,15 @@
-import { entriesOf, isMapping, isRouted, toMapping, valueIn } from "../model/input/document.js";
+import { entriesOf, isMapping, isRouted, valueIn } from "../model/input/document.js";
 import { SCHEME_NAMES } from "../model/input/elements/scheme.js";
 import { quote, suggestion } from "../model/input/wording.js";
 import { InputError, type KeyPath, type Place, type Problem } from "../model/problems.js";
-import { resolvePath } from "./key-path.js";
+import { edited, valueAt } from "./edits.js";
 import { YamlDocument } from "./model-file/yaml-document.js";
 import { refusal } from "./refusal.js";
 import type { ModelSource } from "./source.js";
+import { assigned, targetOf } from "./target.js";
 
 export interface Overrides {
-  /** Each as `PATH=VALUE`, with the value in YAML. `null` removes a key. */
+  /** Each as `PATH=VALUE`, with the value in YAML. `null` removes a key. `PATH*=` multiplies, and `PATH+=` adds. */
   readonly set?: readonly string[];
   /** The scheme of every reach that has sections. */
   readonly scheme?: string;
@@ -44,19 +45,24 @@ function withAssignment(source: ModelSource, assignment: string): ModelSource {
   if (equals < 0 || text === "") {
     throw refusal(place, "bad-override", "There is no value.", "Write PATH=VALUE, as in reaches.upper.manning=0.035.");
   }
-  const path = resolvePath(assignment.slice(0, equals).trim(), source.document, place);
-  if (text === "null") {
-    if (!has(source.document, path))
+  const target = targetOf(assignment.slice(0, equals).trim(), source.document, place);
+  const paths = target.slots.map(({ path }) => path);
+  if (text === "null" && target.operation === "=" && !target.slots.some(({ parts }) => parts)) {
+    const present = paths.filter((path) => valueAt(source.document, path) !== undefined);
+    if (present.length === 0)
       throw refusal(place, "bad-override", "There is no such value to remove.", "Check the path.");
-    return withValue(source, path, undefined, place);
+    return withValues(source, present, undefined, place);
   }
-  const { value, problems } = new YamlDocument(text, place.file, path);
+  const { value, problems } = new YamlDocument(text, place.file, paths[0]);
   if (problems.length > 0) throw new InputError(problems);
-  return withValue(source, path, value, place);
+  const changed = changedAt(source, assigned(source.document, target, value, place), paths, place);
+  if (target.warning === undefined) return changed;
+  return { ...changed, warnings: [...source.warnings, { code: "no-effect", message: target.warning }] };
 }
 
 function withStep(source: ModelSource, step: string): ModelSource {
-  if (isMapping(valueIn(source.document, "time"))) return withValue(source, ["time", "step"], step, { file: "--step" });
+  if (isMapping(valueIn(source.document, "time")))
+    return withValues(source, [["time", "step"]], step, { file: "--step" });
   const warning = { code: "no-effect", message: '--step has no effect, since the model has no "time".' };
   return { ...source, warnings: [...source.warnings, warning] };
 }
@@ -72,50 +78,32 @@ function withScheme(source: ModelSource, scheme: string): ModelSource {
   }
   const reaches = valueIn(source.document, "reaches");
   if (!isMapping(reaches)) return source;
-  const changed = entriesOf(reaches).map(([id, reach]): [string, unknown] => {
-    const keepsOptions = valueIn(valueIn(reach, "scheme"), "type") === scheme;
-    return [
-      id,
-      keepsOptions || !isMapping(reach) || isRouted(reach)
-        ? reach
-        : replace(reach, ["reaches", id, "scheme"], scheme, 2),
-    ];
-  });
-  return { ...source, document: replace(source.document, ["reaches"], new Map(changed)) };
+  const edits = entriesOf(reaches)
+    .filter(([, reach]) => isMapping(reach) && !isRouted(reach) && valueIn(valueIn(reach, "scheme"), "type") !== scheme)
+    .map(([id]) => ({ path: ["reaches", id, "scheme"], value: scheme }));
+  return { ...source, document: edited(source.document, edits) };
 }
 
-function withValue(source: ModelSource, path: KeyPath, value: unknown, place: Place): ModelSource {
+/** The source with another document, in which the values at some paths come from `place`. */
+export function changedAt(
+  source: ModelSource,
+  document: unknown,
+  paths: readonly KeyPath[],
+  place: Place,
+): ModelSource {
   // A key that the override added on its way is its doing too.
-  const isAffected = (at: KeyPath): boolean =>
+  const isAffected = (at: KeyPath, path: KeyPath): boolean =>
     at.length > 0 &&
     at.every((key, depth) => depth >= path.length || key === path[depth]) &&
-    (at.length >= path.length || !has(source.document, at));
+    (at.length >= path.length || valueAt(source.document, at) === undefined);
   return {
     ...source,
-    document: replace(source.document, path, value),
-    locate: (at) => (isAffected(at) ? place : source.locate(at)),
+    document,
+    locate: (at) => (paths.some((path) => isAffected(at, path)) ? place : source.locate(at)),
   };
 }
 
-function has(document: unknown, path: KeyPath): boolean {
-  return (
-    path.reduce(
-      (parent, key) => (Array.isArray(parent) ? parent[Number(key)] : valueIn(parent, String(key))),
-      document,
-    ) !== undefined
-  );
-}
-
-/** A copy with one value replaced, or removed if it is `undefined`. The original is left as it is. */
-function replace(parent: unknown, path: KeyPath, value: unknown, depth = 0): unknown {
-  if (depth === path.length) return value;
-  const key = path[depth];
-  if (Array.isArray(parent)) {
-    const item = replace(parent[Number(key)], path, value, depth + 1);
-    return item === undefined ? parent.toSpliced(Number(key), 1) : parent.with(Number(key), item);
-  }
-  // A scheme's name stands for { type: name }.
-  const entries = new Map(entriesOf(isMapping(parent) ? parent : typeof parent === "string" ? { type: parent } : {}));
-  entries.set(String(key), replace(entries.get(String(key)), path, value, depth + 1));
-  return toMapping(entries, path.slice(0, depth));
+function withValues(source: ModelSource, paths: readonly KeyPath[], value: unknown, place: Place): ModelSource {
+  const edits = paths.map((path) => ({ path, value }));
+  return changedAt(source, edited(source.document, edits), paths, place);
 }
