@@ -31,8 +31,8 @@ export async function buildCommand(): Promise<void> {
     splitting: true,
     outdir: CHUNKS,
     mainFields: ["module", "main"],
-    // These bring data or code in files of their own.
-    external: ["sql.js", "geotiff", "geotiff-geokeys-to-proj4"],
+    // These bring data or code in files of their own, or may not be installed.
+    external: ["sql.js", "geotiff", "geotiff-geokeys-to-proj4", "piscina", "bullmq", "ioredis"],
     plugins: [LATE_CHILD_PROCESSES],
     define: { "import.meta.url": URL_NAME },
     minifySyntax: true,

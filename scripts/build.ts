@@ -3,6 +3,7 @@ import { modelSchema } from "../src/model/input/schema/json-schema.js";
 import { buildCommand } from "./build-command.js";
 import { buildLibrary } from "./build-library.js";
 import { buildPage } from "./build-page.js";
+import { buildWorker } from "./build-worker.js";
 import { BUILD_STAMP, KERNEL_STAMP, kernelFingerprint, sourceFingerprint, stampOf } from "./fingerprints.js";
 
 if (stampOf(KERNEL_STAMP) !== kernelFingerprint()) {
@@ -14,6 +15,7 @@ await buildPage();
 
 rmSync("dist", { recursive: true, force: true });
 await buildCommand();
+await buildWorker();
 writeFileSync("dist/model.schema.json", `${JSON.stringify(modelSchema(), undefined, 1)}\n`);
 
 await buildLibrary();

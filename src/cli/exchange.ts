@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { refusal } from "../formats/refusal.js";
+import type { Draft } from "../formats/results/draft-folder.js";
 import { GaugeRecord, type RunFacts } from "../formats/results/gauge-record.js";
 import { writeGaugesNetcdf } from "../formats/results/gauges-netcdf.js";
 import { writeGaugesPiXml } from "../formats/results/gauges-pi-xml.js";
-import type { Draft } from "../formats/results/result-folder.js";
 import type { Model, Timing } from "../model/types.js";
 import type { Outcome } from "../network/outcome.js";
 import type { Extra } from "./extras.js";

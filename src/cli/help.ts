@@ -17,6 +17,15 @@ const EXAMPLES: Readonly<Record<string, readonly (readonly [command: string, pur
   ],
   steady: [["steady model.yaml --out profile", "write profile/profile.csv"]],
   check: [["check model.yaml --json", "the problems, for a program"]],
+  calibrate: [
+    ['calibrate model.yaml --vary "reaches.*.manning*=0.5..2" --marks marks.csv', "one multiplier for all n"],
+  ],
+  ensemble: [
+    ['ensemble model.yaml --vary "nodes.*.discharge*=normal(1,0.1)" --count 20', "all inflows, give or take"],
+    ["ensemble model.yaml --members members.csv --shard 1/2", "half of a table's rows"],
+  ],
+  merge: [["merge shards --out forecast", "all the shards in one folder"]],
+  worker: [["worker --queue redis://HOST:6379", "on each machine"]],
   report: [["report before after", "two result folders in one page"]],
   import: [
     ["import River.prj --out river", "a HEC-RAS plan as a native model"],

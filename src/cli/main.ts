@@ -1,20 +1,17 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { RunError } from "../coupling/run-error.js";
 import { InputError } from "../model/problems.js";
+import { append, count, FOREIGN, MODEL, PLAN, SET, withOutput, withOverrides } from "./arguments.js";
 import type { ExportCommand } from "./export.js";
 import { examplesOf } from "./help.js";
 import type { ImportCommand } from "./import.js";
 import type { InitCommand } from "./init.js";
 import { ExitStatus, type ModelOptions, type OutputOptions, type RunOptions } from "./options.js";
 import { writeTo } from "./streams.js";
+import { addStudyCommands } from "./study-commands.js";
 import { counted } from "./terminal.js";
 import { answer, complain, giveAnswer, setVoice, Tone, type VoiceOptions } from "./voice.js";
-
-const FOREIGN = "a HEC-RAS .prj or plan, a Flood Modeller .ief or .dat, or a SWMM .inp";
-const MODEL = `a .yaml or .json model, a folder with model.yaml, ${FOREIGN}`;
-const SET = "change a value, as in reaches.upper.manning=0.04; may be repeated";
-const PLAN = "of a HEC-RAS project: p02, or a plan's title (default: the current plan)";
 
 const program = new Command("thalweg")
   .description("Routes floods through networks of rivers and reservoirs.")
@@ -24,30 +21,7 @@ const program = new Command("thalweg")
   .exitOverride();
 
 function command(name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument("<model>", MODEL)
-    .option("--set <PATH=VALUE>", SET, append)
-    .option("--scheme <name>", "the scheme for every reach that has sections")
-    .option("--step <duration>", 'the longest time step, as in 60 or "5 min"')
-    .option("--plan <plan>", PLAN)
-    .option("--skip-unsupported", "go on without what Thalweg cannot follow, and mark the results");
-}
-
-function append(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function threadCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number, 1 or more.");
-  return Number(text);
-}
-
-function withOutput(subcommand: Command): Command {
-  return subcommand
-    .option("--out <folder>", "where to write the results", "results")
-    .option("--no-report", "write only the CSV and JSON files");
+  return withOverrides(program.command(name).description(description).argument("<model>", MODEL));
 }
 
 // Each command's code is loaded only when it is the one asked for.
@@ -66,7 +40,7 @@ withOutput(command("run", "route the model's flood, and write hydrographs at its
   .option(
     "--threads <count>",
     "share a large network's reaches among this many threads; the results are the same",
-    threadCount,
+    count,
   )
   .option("--from-state <file>", "go on from a saved state, in place of the model's own start")
   .option("--save-state <file>", "save the state at the end of the run")
@@ -84,6 +58,8 @@ command("check", "report every problem in the input, without running").action(
     process.exitCode = await (await import("./check.js")).check(path, options);
   },
 );
+
+addStudyCommands(program);
 
 program
   .command("report")

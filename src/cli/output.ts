@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { constants } from "node:os";
 import { dirname } from "node:path";
 import { RunError } from "../coupling/run-error.js";
 import { GaugesCsv } from "../formats/results/gauges-csv.js";
@@ -11,9 +10,7 @@ import type { Model } from "../model/types.js";
 import type { Outcome } from "../network/outcome.js";
 import type { ReservoirReading, StructureReading } from "../network/works.js";
 import type { Extra } from "./extras.js";
-import { complain } from "./voice.js";
-
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+import { onInterrupt } from "./interrupts.js";
 
 /**
  * Gives `work` a result folder with the headers written. It publishes the results itself; if it fails before it has
@@ -26,12 +23,7 @@ export async function withResults<T>(
   work: (folder: ResultFolder, gaugesCsv: GaugesCsv) => T | Promise<T>,
 ): Promise<T> {
   const folder = new ResultFolder(out);
-  const interrupt = (signal: NodeJS.Signals): void => {
-    folder.discard();
-    complain(`\nInterrupted. Nothing in ${out} was changed.`);
-    process.exit(128 + constants.signals[signal]);
-  };
-  for (const signal of INTERRUPTS) process.on(signal, interrupt);
+  const stopListening = onInterrupt(() => folder.discard(), `Nothing in ${out} was changed.`);
   try {
     const gaugesCsv = new GaugesCsv(model);
     folder.gauges.write(gaugesCsv.header());
@@ -46,7 +38,7 @@ export async function withResults<T>(
     throw error;
   } finally {
     folder.discard();
-    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+    stopListening();
   }
 }
 

@@ -14,8 +14,12 @@ const LEVELS = 4;
 const BASE64_GROUP = 3;
 
 /** Hands on the page piece by piece, since that of a large model would not fit in a string. */
-export async function writeReport(runs: readonly RunData[], write: (text: string) => void): Promise<void> {
-  const report: Report = { format: REPORT_FORMAT, version, runs };
+export async function writeReport(
+  runs: readonly RunData[],
+  write: (text: string) => void,
+  study?: Report["study"],
+): Promise<void> {
+  const report: Report = { format: REPORT_FORMAT, version, runs, study };
   const [before, after] = pageAround();
   write(before);
   let rest = Buffer.alloc(0);

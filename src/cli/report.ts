@@ -39,6 +39,7 @@ function runIn(folder: string): RunData | Problem {
   if (!held) return problem("Its report.html is damaged, or is not Thalweg's.", RUN_AGAIN);
   if (held.format !== REPORT_FORMAT)
     return problem(`Its report.html is from Thalweg ${held.version}, whose data this one cannot read.`, RUN_AGAIN);
+  if (held.study) return problem("Its report.html is of a study, not of one run.", "Name the folder of a run.");
   if (held.runs.length > 1) return problem("Its report.html is itself a comparison.", "Name the runs' own folders.");
   return held.runs[0];
 }
@@ -47,7 +48,7 @@ function runIn(folder: string): RunData | Problem {
 function write(file: string, text: string): void {
   const refused = (message: string): InputError =>
     refusal({ file }, "output-file", message, "Name another file with --out.");
-  if (existsSync(file) && reportIn(textOf(file))?.runs[0].label === undefined)
+  if (existsSync(file) && reportIn(textOf(file))?.runs[0]?.label === undefined)
     throw refused("It is there already, and is not a comparison.");
   try {
     mkdirSync(dirname(file), { recursive: true });

@@ -84,7 +84,10 @@ async function timeLoop(
   states: States | undefined,
   output: (time: number) => void,
 ): Promise<RunError | undefined> {
-  const progress = new Progress(simulation.timing.duration);
+  const progress = new Progress();
+  const [begin, { duration }] = [simulation.time, simulation.timing];
+  const lineOf = (left: string): string =>
+    `${Math.floor((100 * simulation.time) / duration)}%, at ${describeDuration(simulation.time)}; about ${left} to go`;
   let sliceEnd = now() + SLICE;
   try {
     for (const time of outputTimes(simulation.timing, simulation.time)) {
@@ -96,7 +99,7 @@ async function timeLoop(
         timings.solveSeconds += (after - before) / 1000;
         states?.look(simulation);
         if (after < sliceEnd) continue;
-        progress.update(simulation.time);
+        progress.update((simulation.time - begin) / (duration - begin), lineOf);
         await pause();
         sliceEnd = now() + SLICE;
       }

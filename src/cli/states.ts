@@ -3,8 +3,7 @@ import { refusal } from "../formats/refusal.js";
 import { RESULT_FILES } from "../formats/results/result-folder.js";
 import { aboutFile, checkStateFile, readState, writeState } from "../formats/state-file.js";
 import type { Threads } from "../kernels/phases.js";
-import { Calendar, DATE_FORM, parseDuration } from "../model/input/clock.js";
-import { timeOf } from "../model/instant.js";
+import { timeWithin } from "../model/input/run-time.js";
 import type { Model } from "../model/types.js";
 import { describeDuration } from "../model/units.js";
 import { Simulation } from "../network/simulation.js";
@@ -40,7 +39,8 @@ export class States {
     const { fromState = "", saveState, saveAt } = this.options;
     const simulation = aboutFile(fromState, () => new Simulation(model, this.from, threads));
     if (saveState === undefined) return simulation;
-    this.due = saveAt === undefined ? simulation.timing.duration : timeToSave(saveAt, simulation);
+    const { timing, time } = simulation;
+    this.due = saveAt === undefined ? timing.duration : timeWithin(saveAt, timing, time, { file: "--save-at" });
     checkStateFile(saveState);
     return simulation;
   }
@@ -62,25 +62,4 @@ export class States {
     writeState(file, taken);
     say(`The state at ${describeDuration(taken.time)} is in ${file}.`);
   }
-}
-
-function timeToSave(text: string, { time: now, timing: { start, duration } }: Simulation): number {
-  const moment = new Calendar().parse(text);
-  const time = moment ? timeOf({ time: 0, start: { offset: start?.offset, ...moment } }, start) : parseDuration(text);
-  const place = { file: "--save-at" };
-  if (time === undefined) {
-    throw refusal(
-      place,
-      "bad-time",
-      "This is not a time of the run.",
-      `Give a time since its start, such as "24 h". If it has a start: ${DATE_FORM}`,
-    );
-  }
-  if (time >= now && time <= duration) return time;
-  throw refusal(
-    place,
-    "bad-time",
-    `${describeDuration(time)} lies outside the run.`,
-    `Give a time from ${describeDuration(now)} to ${describeDuration(duration)}.`,
-  );
 }

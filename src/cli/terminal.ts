@@ -14,10 +14,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-export function showWarnings(warnings: readonly Warning[], most: number = MOST_LINES): void {
+export function showWarnings(warnings: readonly Warning[], most: number = MOST_LINES, file = "summary.json"): void {
   answer({ warnings: warnings.map(({ code, message }) => ({ code, message })) });
   for (const { message } of warnings.slice(0, most)) complain(`Warning: ${message}`, Tone.Warning);
-  if (warnings.length > most) complain(`... and ${counted(warnings.length - most, "more warning")} in summary.json.`);
+  if (warnings.length > most) complain(`... and ${counted(warnings.length - most, "more warning")} in ${file}.`);
   const skipped = warnings.filter(({ code }) => code === SKIPPED).length;
   if (skipped > 0)
     complain(`This is not the whole model: ${counted(skipped, "feature was", "features were")} left out.`);
@@ -33,6 +33,12 @@ function showTable(rows: readonly (readonly string[])[]): void {
         .join("   "),
     );
   }
+}
+
+/** @param file which has all the rows */
+export function showRows(headings: readonly string[], rows: readonly (readonly string[])[], file: string): void {
+  if (rows.length > 0) showTable([headings, ...rows.slice(0, MOST_LINES)]);
+  if (rows.length > MOST_LINES) say(`... and ${rows.length - MOST_LINES} more in ${file}.`);
 }
 
 export function showGauges({ model: { units }, peaks }: Outcome, isSteady: boolean): void {

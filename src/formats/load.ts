@@ -37,13 +37,17 @@ const FOREIGN: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
  */
 export async function loadModel(path: string, options: LoadOptions = {}): Promise<Model> {
   const source = await readSource(modelFileAt(path), options);
-  const { file } = source;
-  const stem = basename(file, extname(file));
-  const name = stem === "model" ? basename(dirname(resolve(file))) : stem;
-  return validate(source, { ...options, name }, (read) => withSheets(dirname(file), read));
+  return validate(source, { ...options, name: nameOf(source.file) }, (read) => withSheets(dirname(source.file), read));
 }
 
-function modelFileAt(path: string): string {
+/** The name of a model that gives itself none. */
+export function nameOf(file: string): string {
+  const stem = basename(file, extname(file));
+  return stem === "model" ? basename(dirname(resolve(file))) : stem;
+}
+
+/** The model's own file, where a path may name its folder. */
+export function modelFileAt(path: string): string {
   if (!existsSync(path) || !statSync(path).isDirectory()) return path;
   const file = FOLDER_MODELS.map((name) => join(path, name)).find((candidate) => existsSync(candidate));
   if (file !== undefined) return file;

@@ -15,6 +15,11 @@ export type { TableOptions };
 
 type WorkbookReader = typeof import("./workbook/workbook.js").workbookSheet;
 
+/** Gives the content of a file that a model names, and what messages call it. Throws an `InputError` if it cannot. */
+export type Files = (name: string) => { readonly file: string; readonly bytes: Buffer };
+
+const WORKBOOK_SHEET = /^(.*?\.xls[xm])#([^/\\]+)$/i;
+
 /** Stops a reading that has met a workbook before the code for workbooks is loaded. */
 class NeedsWorkbooks extends Error {}
 
@@ -28,12 +33,17 @@ export function openTable(file: string, options: TableOptions = {}): Promise<She
  * with the code for those loaded, so that other models never pay for it.
  * @param folder what names are relative to. A path written on Windows or macOS works anywhere
  */
-export async function withSheets<T>(folder: string | undefined, read: (readSheet: SheetReader) => T): Promise<T> {
+export function withSheets<T>(folder: string | undefined, read: (readSheet: SheetReader) => T): Promise<T> {
+  return withSheetsOf(filesIn(folder), read);
+}
+
+/** The same, with files from anywhere. */
+export async function withSheetsOf<T>(files: Files, read: (readSheet: SheetReader) => T): Promise<T> {
   const opened = new Repeats<Sheet | SeriesFile>();
   let workbooks: WorkbookReader | undefined;
   const readSheet: SheetReader = (name, options = {}) => {
-    const key = JSON.stringify([name, options.encoding, options.decimal, options.sheet]);
-    const table = opened.get(key) ?? open(name, folder, options, workbooks);
+    const key = JSON.stringify([name, options.encoding, options.decimal, options.sheet, options.isList]);
+    const table = opened.get(key) ?? open(name, files, options, workbooks);
     opened.set(key, table);
     if ("series" in table) return seriesSheet(table, options.series);
     const [stray] = Object.keys(options.series?.ids ?? {});
@@ -50,16 +60,10 @@ export async function withSheets<T>(folder: string | undefined, read: (readSheet
   }
 }
 
-function open(
-  name: string,
-  folder: string | undefined,
-  options: TableOptions,
-  workbooks?: WorkbookReader,
-): Sheet | SeriesFile {
+function open(name: string, files: Files, options: TableOptions, workbooks?: WorkbookReader): Sheet | SeriesFile {
   const geometry = geometryNamed(name);
-  const [, book, tab] = /^(.*?\.xls[xm])#([^/\\]+)$/i.exec(name) ?? [];
-  const file = pathOf(geometry?.file ?? book ?? name, folder);
-  const bytes = readBytes(file);
+  const tab = WORKBOOK_SHEET.exec(name)?.[2];
+  const { file, bytes } = files(fileNamed(name));
   if (tab !== undefined && (options.sheet ?? tab) !== tab) {
     const message = `Two sheets are named: ${quote(tab)} and ${quote(options.sheet ?? "")}.`;
     throw refusal({ file }, "conflict", message, "Keep one of them.");
@@ -79,7 +83,19 @@ function open(
   return { ...table, warnings: [...(table.warnings ?? []), ...doubts] };
 }
 
-function pathOf(name: string, folder: string | undefined): string {
+/** The file that a table's name stands for, without the sheet or the reach that it may choose. */
+export function fileNamed(name: string): string {
+  return geometryNamed(name)?.file ?? WORKBOOK_SHEET.exec(name)?.[1] ?? name;
+}
+
+export function filesIn(folder: string | undefined): Files {
+  return (name) => {
+    const file = pathOf(name, folder);
+    return { file, bytes: readBytes(file) };
+  };
+}
+
+export function pathOf(name: string, folder: string | undefined): string {
   const portable = name.replaceAll("\\", "/");
   const path = folder === undefined ? name : isAbsolute(portable) ? portable : join(folder, portable);
   return [path, path.normalize("NFD")].find((spelling) => existsSync(spelling)) ?? path;

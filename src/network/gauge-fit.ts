@@ -1,8 +1,7 @@
-import { SAME_TIME } from "../kernels/tolerances.js";
-import { countUpTo } from "../model/table.js";
 import type { Gauge, Table } from "../model/types.js";
 import { type Fit, fitOf } from "../numerics/fit.js";
 import type { GaugeReader } from "./gauges.js";
+import { Sampler } from "./sampler.js";
 
 /** A quantity is absent if none of its observations has been reached. */
 export interface GaugeFit {
@@ -11,31 +10,16 @@ export interface GaugeFit {
   readonly discharge?: Fit;
 }
 
-/** Takes the computed value at the time of each observation, straight between the steps around it. */
-class Comparer {
-  private readonly rows = { times: [] as number[], observed: [] as number[], computed: [] as number[] };
-  private next = 0;
-  private last: { time: number; value: number } | undefined;
-
-  constructor(private readonly table: Table) {}
-
-  follow(time: number, value: number): void {
-    const { x: times, y: values } = this.table;
-    if (!this.last) this.next = countUpTo(times, time - SAME_TIME);
-    const last = this.last ?? { time, value };
-    for (; times[this.next] <= time + SAME_TIME; this.next++) {
-      const share = time > last.time ? Math.min(1, (times[this.next] - last.time) / (time - last.time)) : 1;
-      const computed = last.value + share * (value - last.value);
-      if (!Number.isFinite(computed)) continue;
-      this.rows.times.push(times[this.next]);
-      this.rows.observed.push(values[this.next]);
-      this.rows.computed.push(computed);
-    }
-    this.last = { time, value };
+class Comparer extends Sampler {
+  constructor(private readonly table: Table) {
+    super(table.x);
   }
 
   fit(zero: number): Fit | undefined {
-    return this.rows.times.length > 0 ? fitOf(this.rows, zero) : undefined;
+    const { table, values } = this;
+    const rows = [...values.keys()].filter((row) => Number.isFinite(values[row]));
+    const [times, observed, computed] = [table.x, table.y, values].map((column) => rows.map((row) => column[row]));
+    return rows.length > 0 ? fitOf({ times, observed, computed }, zero) : undefined;
   }
 }
 

@@ -25,7 +25,7 @@ export interface Comparison {
 /** An interval over this many times as long as each of its neighbours is a gap, which adds nothing to a volume. */
 const GAP = 10;
 
-function mean(values: readonly number[]): number {
+export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
@@ -40,16 +40,13 @@ function ratio(over: number, under: number): number {
 export function fitOf({ times, observed, computed }: Comparison, zero = 0): Fit {
   const [observedMean, computedMean] = [mean(observed), mean(computed)];
   const [observedVariance, computedVariance] = [observed, computed].map(varianceOf);
-  const covariance = mean(observed.map((value, row) => (value - observedMean) * (computed[row] - computedMean)));
   const meanSquare = mean(observed.map((value, row) => (computed[row] - value) ** 2));
-  const correlation = ratio(covariance, Math.sqrt(observedVariance * computedVariance));
-  const variability = Math.sqrt(ratio(computedVariance, observedVariance));
   const [observedPeak, computedPeak] = [observed, computed].map((values) => peakOf(times, values));
   const [observedVolume, computedVolume] = [observed, computed].map((values) => volumeOf(times, values, zero));
   return {
     count: times.length,
     nashSutcliffe: 1 - ratio(meanSquare, observedVariance),
-    klingGupta: 1 - Math.hypot(correlation - 1, variability - 1, ratio(computedMean - zero, observedMean - zero) - 1),
+    klingGupta: 1 - Math.hypot(...klingGuptaErrors({ observed, computed }, zero)),
     rmse: Math.sqrt(meanSquare),
     bias: computedMean - observedMean,
     peakError: computedPeak.value - observedPeak.value,
@@ -58,8 +55,18 @@ export function fitOf({ times, observed, computed }: Comparison, zero = 0): Fit 
   };
 }
 
+/** r − 1, σ_s/σ_o − 1 and β − 1 */
+export function klingGuptaErrors({ observed, computed }: Omit<Comparison, "times">, zero: number): number[] {
+  const [observedMean, computedMean] = [mean(observed), mean(computed)];
+  const [observedVariance, computedVariance] = [observed, computed].map(varianceOf);
+  const covariance = mean(observed.map((value, row) => (value - observedMean) * (computed[row] - computedMean)));
+  const correlation = ratio(covariance, Math.sqrt(observedVariance * computedVariance));
+  const variability = Math.sqrt(ratio(computedVariance, observedVariance));
+  return [correlation - 1, variability - 1, ratio(computedMean - zero, observedMean - zero) - 1];
+}
+
 /** About the first value, so that a constant series has exactly none. */
-function varianceOf(values: readonly number[]): number {
+export function varianceOf(values: readonly number[]): number {
   const shifted = values.map((value) => value - values[0]);
   const middle = mean(shifted);
   return mean(shifted.map((value) => (value - middle) ** 2));

@@ -8,6 +8,10 @@ import type { Balance, ElementBalance } from "../network/ledger.js";
 import type { WarningLevel } from "../network/level-watch.js";
 import type { RuleEvent } from "../rules/operation.js";
 import type { Packed } from "./packed.js";
+import type { StudyData } from "./study-data.js";
+import type { Curve, Track } from "./track.js";
+
+export type { Curve, Track };
 
 /** Raise this when a page can no longer read what an earlier one held. */
 export const REPORT_FORMAT = 1;
@@ -18,6 +22,8 @@ export interface Report {
   readonly format: number;
   readonly version: string;
   readonly runs: readonly RunData[];
+  /** The report of a calibration or an ensemble has this, and no runs. */
+  readonly study?: StudyData;
 }
 
 export interface RunData {
@@ -68,13 +74,6 @@ export interface Remark {
   readonly spots: readonly Spot[];
 }
 
-/** Quantities at common times. */
-export interface Track<Key extends string> {
-  readonly times: Packed;
-  readonly columns: Readonly<Record<Key, Packed>>;
-  readonly isThinned: boolean;
-}
-
 export interface Peak {
   readonly stage: number;
   readonly stageTime: number;
@@ -95,9 +94,6 @@ export interface GaugeData extends Site<"stage" | "discharge"> {
   readonly fit?: GaugeFit;
   readonly levels: readonly WarningLevel[];
 }
-
-/** One quantity against time. */
-export type Curve = Track<"value">;
 
 export interface ReservoirData extends Site<"stage" | "inflow" | "outflow"> {
   readonly guide?: Curve;

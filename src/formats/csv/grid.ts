@@ -4,7 +4,7 @@ import { quote } from "../../model/input/wording.js";
 import type { Problem } from "../../model/problems.js";
 import { refusal } from "../refusal.js";
 import { findFooter } from "./footer.js";
-import { findHeader, findTop, type Header, isComment, type Row } from "./header.js";
+import { findHeader, findListHeader, findTop, type Header, isComment, type Row } from "./header.js";
 import { isFormatRow, rdbHeader, rdbWarnings } from "./rdb.js";
 
 /** The rows that may go to a shortcut: those in this range of lines with this many cells, but for comments. */
@@ -34,11 +34,13 @@ const textOf = ({ cells }: Row): string => cells.filter(Boolean).join(" ");
 export function toSheet(grid: Grid, options: TableOptions): Sheet {
   const { file, head } = grid;
   const format = head.findIndex((row, index) => index > 0 && isFormatRow(row, head[index - 1]));
-  const top = findTop(head);
-  if (!top) throw refusal({ file, line: 1 }, "empty-table", "The file has no rows of numbers.", "Fill in its rows.");
-  const header = format > 0 ? rdbHeader(head[format - 1], head[format]) : findHeader(top.above, top.data);
+  const header = options.isList ? findListHeader(head) : tableHeader(head, format);
+  if (!header) {
+    const message = `The file has no rows ${options.isList ? "below its headings" : "of numbers"}.`;
+    throw refusal({ file, line: 1 }, "empty-table", message, "Fill in its rows.");
+  }
   const { headings, line, firstDataLine, width, titles, repeated } = header;
-  if (width < 2)
+  if (width < 2 && !options.isList)
     throw refusal(
       { file, line },
       "missing-value",
@@ -46,7 +48,7 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
       "Fill it in, or delete the row.",
     );
   const firstRow = head.find((row) => row.line >= firstDataLine && !isComment(row));
-  const footer = firstRow ? findFooter(grid.tail, firstRow) : [];
+  const footer = firstRow && !options.isList ? findFooter(grid.tail, firstRow) : [];
   const skipped = new Map(footer.map((row) => [row.line, row.cells[0]]));
   const firstFooterLine = Math.min(...skipped.keys());
   const repeatedStarts = repeated.map(({ cells }) => cells[0]);
@@ -68,7 +70,7 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
     statedMark: options.decimal,
     firstRow: firstRow?.cells.slice(0, width),
     titles: titles.map((title) => ({ text: textOf(title), line: title.line })),
-    warnings: [...passedOver, ...(format > 0 ? rdbWarnings(header) : [])],
+    warnings: [...passedOver, ...(format > 0 && !options.isList ? rdbWarnings(header) : [])],
     forEachRow(visit, onFault, shortcut) {
       // Repeated headings with a number in them could pass for data.
       const isSafe = shortcut && !repeated.some(({ cells }) => cells.some(isNumeral));
@@ -85,6 +87,13 @@ export function toSheet(grid: Grid, options: TableOptions): Sheet {
       }, offer);
     },
   };
+}
+
+/** @param format the position of an RDB file's row of formats, if it is above 0 */
+function tableHeader(head: readonly Row[], format: number): Header | undefined {
+  const top = findTop(head);
+  if (!top) return undefined;
+  return format > 0 ? rdbHeader(head[format - 1], head[format]) : findHeader(top.above, top.data);
 }
 
 function surplus(cells: readonly string[], width: number): Problem | undefined {

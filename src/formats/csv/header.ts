@@ -72,6 +72,18 @@ export function findTop(rows: readonly Row[]): { above: readonly Row[]; data: Ro
   return top(first);
 }
 
+/** A list's headings are its first row of several cells, or else its first row. Nothing if no row follows them. */
+export function findListHeader(rows: readonly Row[]): Header | undefined {
+  const plain = rows.filter((row) => !isComment(row));
+  const index = plain.findIndex((row) => filled(row).length > 1);
+  // A wider row in a single column is a fault of that row.
+  const top = index < 0 || isValue(filled(plain[index])[0]) ? plain[0] : plain[index];
+  if (top === plain.at(-1)) return undefined;
+  const [line, width] = [top.line, widthOf(top)];
+  const titles = plain.filter((row) => row.line < line);
+  return { headings: top.cells.slice(0, width), line, firstDataLine: line + 1, width, titles, repeated: [top] };
+}
+
 /** Sorts the rows above the first row of data into titles, headings and units. */
 export function findHeader(above: readonly Row[], data: Row): Header {
   const plain = above.filter((row) => !isComment(row));

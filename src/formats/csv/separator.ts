@@ -10,22 +10,39 @@ const SEPARATORS = ["\t", ";", ","];
 const SAMPLE_LINES = 200;
 const NUMBER_START = new LetterPattern("^[-+]?\\.?[\\p{Nd}]");
 
+/** The separator of a list, in whose names spaces mean nothing. One that has a single column is given tabs. */
+export function findListSeparator(text: string): string {
+  const lines = sampleOf(text);
+  const separator = commonest(lines);
+  const hasOnlyDecimalCommas =
+    separator === "," && !lines[0].includes(",") && lines.slice(1).every((line) => line === "" || isNumeral(line));
+  return separator === undefined || hasOnlyDecimalCommas ? "\t" : separator;
+}
+
 /** The separator that most of a table's first lines hold, a space for any run of them; nothing if they hold none. */
 export function findSeparator(text: string): string | undefined {
-  const lines = text
-    .trimStart()
-    .split(/[\r\n]+/, SAMPLE_LINES)
-    .filter((line) => !line.startsWith("#"))
-    .map((line) => line.replace(/"[^"]*"/g, "q").trim())
-    .map((line) => line.replace(/([,;])\t+|\t([,;])/g, "$1$2"));
-  const counts = SEPARATORS.map((separator) => lines.filter((line) => line.includes(separator)).length);
-  const most = Math.max(...counts);
-  const separator = most > 0 ? SEPARATORS[counts.indexOf(most)] : undefined;
+  const lines = sampleOf(text);
+  const separator = commonest(lines);
   if (isSpaced(lines, separator)) return " ";
   if (separator) return separator;
   // A long preamble of comments may fill the sample.
   const data = text.search(/^[^#\s]/m);
   return data > 0 && lines.length === 0 ? findSeparator(text.slice(data)) : undefined;
+}
+
+function sampleOf(text: string): string[] {
+  return text
+    .trimStart()
+    .split(/[\r\n]+/, SAMPLE_LINES)
+    .filter((line) => !line.startsWith("#"))
+    .map((line) => line.replace(/"[^"]*"/g, "q").trim())
+    .map((line) => line.replace(/([,;])\t+|\t([,;])/g, "$1$2"));
+}
+
+function commonest(lines: readonly string[]): string | undefined {
+  const counts = SEPARATORS.map((separator) => lines.filter((line) => line.includes(separator)).length);
+  const most = Math.max(...counts);
+  return most > 0 ? SEPARATORS[counts.indexOf(most)] : undefined;
 }
 
 /** Whether spaces set the columns apart, and the likeliest other separator is only in titles or inside numbers. */

@@ -6,7 +6,7 @@ import { refusal } from "../refusal.js";
 import { type Grid, type Offer, toSheet } from "./grid.js";
 import { findTop, isData, MOST_DETAILS, type Row } from "./header.js";
 import { RowCursor } from "./row-cursor.js";
-import { findSeparator } from "./separator.js";
+import { findListSeparator, findSeparator } from "./separator.js";
 import { fitHeadings, shortRow, splitAtSpaces } from "./spaces.js";
 
 const LINE_BREAK = /\r\n?|\n/;
@@ -25,7 +25,7 @@ export function parseSheet(source: string, file: string, options: TableOptions =
   const text = source.slice(declaration.length).replace(/\r+\n|\r/g, "\n");
   const lines = countLines(text, file);
   if (text.trim() === "") throw refusal({ file }, "empty-table", "The file is empty.", "Fill in its rows.");
-  const separator = declared ?? findSeparator(text);
+  const separator = declared ?? (options.isList ? findListSeparator(text) : findSeparator(text));
   if (!separator) {
     const remedy = "Give at least two, separated by commas, semicolons, tabs or spaces.";
     throw refusal({ file, line: 1 }, "bad-column", "The file has only one column.", remedy);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { isRecord } from "../gis/vector/layer.js";
-import { writeFiles } from "./write-files.js";
+import { filesInTheWay, type Overwriting, writeFiles } from "./write-files.js";
 
 /** Holds a digest of each file that the last import wrote, by which an edited one is told. */
 const RECORD = ".thalweg-import.json";
@@ -22,6 +22,19 @@ function readRecord(folder: string): Map<string, unknown> {
   }
 }
 
+function overwritingBy(record: ReadonlyMap<string, unknown>, mayOverwrite: boolean): Required<Overwriting> {
+  return {
+    mayOverwrite,
+    isOwn: (path, content) => path === RECORD || digestOf(content) === record.get(path),
+    objection: "This file has been edited, or Thalweg did not write it.",
+  };
+}
+
+/** Throws the `InputError` that writing would, and changes nothing. */
+export function checkModelFolder(folder: string, files: ReadonlyMap<string, string>, mayOverwrite: boolean): void {
+  filesInTheWay(folder, files, overwritingBy(readRecord(folder), mayOverwrite));
+}
+
 /**
  * Writes a model's files. Unless `mayOverwrite`, it refuses to replace any that an import did not write, or that has
  * been edited since, and then changes nothing. With it, such a file is kept as `NAME.bak`.
@@ -30,12 +43,9 @@ function readRecord(folder: string): Map<string, unknown> {
 export function writeModelFolder(folder: string, files: ReadonlyMap<string, string>, mayOverwrite: boolean): string[] {
   const record = readRecord(folder);
   const digests = Object.fromEntries([...files].map(([path, text]) => [path, digestOf(text)]));
-  const isOwn = (path: string, content: Buffer): boolean => path === RECORD || digestOf(content) === record.get(path);
-  const kept = writeFiles(folder, new Map([...files, [RECORD, JSON.stringify(digests, undefined, 1)]]), {
-    mayOverwrite,
-    isOwn,
-    objection: "This file has been edited, or no import wrote it.",
-  });
+  const overwriting = overwritingBy(record, mayOverwrite);
+  const { isOwn } = overwriting;
+  const kept = writeFiles(folder, new Map([...files, [RECORD, JSON.stringify(digests, undefined, 1)]]), overwriting);
   // An edited model that was kept may still name the files that are no longer needed.
   for (const path of kept.length === 0 ? record.keys() : []) {
     const file = join(folder, path);

@@ -19,16 +19,8 @@ export interface Overwriting {
  */
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>, overwriting: Overwriting): string[] {
   const draftOf = (path: string): string => join(folder, dirname(path), `.${basename(path)}.${process.pid}.partial`);
-  const isInTheWay = ([path, text]: readonly [string, string]): boolean => {
-    const content = existsSync(join(folder, path)) && readFileSync(join(folder, path));
-    return content && !content.equals(Buffer.from(text)) && !overwriting.isOwn?.(path, content);
-  };
   try {
-    const edited = [...files].filter(isInTheWay).map(([path]) => join(folder, path));
-    if (edited.length > 0 && !overwriting.mayOverwrite) {
-      const [message, remedy] = [overwriting.objection, "Name another folder with --out, or replace it with --force."];
-      throw new InputError(edited.map((file) => ({ code: "would-overwrite", file, message, remedy })));
-    }
+    const edited = filesInTheWay(folder, files, overwriting);
     for (const [path, text] of files) {
       mkdirSync(dirname(draftOf(path)), { recursive: true });
       writeFileSync(draftOf(path), text);
@@ -42,6 +34,18 @@ export function writeFiles(folder: string, files: ReadonlyMap<string, string>, o
     const message = `The model cannot be written there (${(error as NodeJS.ErrnoException).code}).`;
     throw refusal({ file: folder }, "output-folder", message, "Name another folder with --out.");
   }
+}
+
+/** The user's files that would be replaced. Throws an `InputError` if there are any, and they may not be. */
+export function filesInTheWay(folder: string, files: ReadonlyMap<string, string>, overwriting: Overwriting): string[] {
+  const isInTheWay = ([path, text]: readonly [string, string]): boolean => {
+    const content = existsSync(join(folder, path)) && readFileSync(join(folder, path));
+    return content && !content.equals(Buffer.from(text)) && !overwriting.isOwn?.(path, content);
+  };
+  const edited = [...files].filter(isInTheWay).map(([path]) => join(folder, path));
+  if (edited.length === 0 || overwriting.mayOverwrite) return edited;
+  const [message, remedy] = [overwriting.objection, "Name another folder with --out, or replace it with --force."];
+  throw new InputError(edited.map((file) => ({ code: "would-overwrite", file, message, remedy })));
 }
 
 function keepCopy(file: string): string {

@@ -17,6 +17,11 @@ import { withShorthand } from "./shorthand.js";
 import { isSame, rewrite } from "./values.js";
 import { yamlText } from "./yaml-text.js";
 
+export interface ConvertOptions extends ReadOptions, Pick<ParseOptions, "from"> {
+  /** The first lines of the model's comment, if it is not an import. */
+  readonly origin?: readonly string[];
+}
+
 export interface Converted {
   /** The text of each file, by its path in the model's folder. */
   readonly files: ReadonlyMap<string, string>;
@@ -31,14 +36,15 @@ export interface Converted {
  * Throws an `InputError` if the source has faults.
  * @param folder where the files will be
  */
-export async function convert(source: ModelSource, folder: string, options: ReadOptions = {}): Promise<Converted> {
+export async function convert(source: ModelSource, folder: string, options: ConvertOptions = {}): Promise<Converted> {
+  const { from } = options;
   const expressionParser = usesExpressions(source.document) ? await loadExpressionParser() : undefined;
-  const { model, document } = await readWhole(source, folder, { expressionParser });
-  const header = headerOf(source, options);
+  const { model, document } = await readWhole(source, folder, { expressionParser, from });
+  const header = headerOf(source, options, options.origin);
   return withSheets(folder, (readSheet) => {
     const written = (form: unknown, files: ReadonlyMap<string, string>): Map<string, string> | undefined => {
       const text = yamlText(new Map(isMapping(form) ? entriesOf(form) : []), header);
-      const isFaithful = standsFor(text, model, { expressionParser, readSheet: readerOf(files, readSheet) });
+      const isFaithful = standsFor(text, model, { expressionParser, from, readSheet: readerOf(files, readSheet) });
       return isFaithful ? new Map([...files, [MODEL_FILE, text]]) : undefined;
     };
     const filing = new Filing(model, readSheet);

@@ -1,5 +1,5 @@
 import { basename, dirname, sep } from "node:path";
-import { grouped } from "../../gis/geometry/statistics.js";
+import { grouped } from "../../model/groups.js";
 import { SKIPPED } from "../../model/problems.js";
 import type { ModelSource, ReadOptions } from "../source.js";
 
@@ -7,7 +7,7 @@ import type { ModelSource, ReadOptions } from "../source.js";
 const MOST_ALIKE = 5;
 
 /** The comment at the top of an imported model: where it came from, what it lacks and what is in doubt. */
-export function headerOf({ file, warnings }: ModelSource, { plan }: ReadOptions): string[] {
+export function headerOf({ file, warnings }: ModelSource, { plan }: ReadOptions, origin?: readonly string[]): string[] {
   const item = (message: string): string => `- ${withoutFolder(message, file)}`;
   const kinds = grouped(warnings, ({ code }) => code);
   const isPartial = kinds.delete(SKIPPED);
@@ -16,7 +16,7 @@ export function headerOf({ file, warnings }: ModelSource, { plan }: ReadOptions)
     ...(alike.length > MOST_ALIKE ? [`- ... and ${alike.length - MOST_ALIKE} more of that kind.`] : []),
   ]);
   return [
-    `Imported by Thalweg from ${basename(file)}${plan === undefined ? "" : `, plan ${plan}`}.`,
+    ...(origin ?? [`Imported by Thalweg from ${basename(file)}${plan === undefined ? "" : `, plan ${plan}`}.`]),
     ...(isPartial ? ["", 'THIS IS NOT THE WHOLE MODEL. What was left out is listed under "skipped".'] : []),
     ...(doubts.length > 0 ? ["", "Warnings:", ...doubts] : []),
   ];

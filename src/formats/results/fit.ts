@@ -3,10 +3,18 @@ import type { GaugeFit } from "../../network/gauge-fit.js";
 import type { Fit } from "../../numerics/fit.js";
 import { elapsed, Presenter, rounded } from "./cells.js";
 
-/** A gauge's `fit` in `summary.json`. A measure that the data do not settle becomes null. */
+/** A gauge's `fit` in `summary.json`. */
 export function shownFit({ stage, discharge }: GaugeFit, units: UnitSystem): object {
   const show = new Presenter(units);
-  const shown = (fit: Fit, quantity: "length" | "discharge"): object => ({
+  return {
+    stage: stage && shownMeasures(stage, "length", show),
+    discharge: discharge && shownMeasures(discharge, "discharge", show),
+  };
+}
+
+/** A measure that the data do not settle becomes null. */
+export function shownMeasures(fit: Fit, quantity: "length" | "discharge", show: Presenter): object {
+  return {
     count: fit.count,
     nashSutcliffe: rounded(fit.nashSutcliffe),
     klingGupta: rounded(fit.klingGupta),
@@ -18,6 +26,5 @@ export function shownFit({ stage, discharge }: GaugeFit, units: UnitSystem): obj
     ),
     timingError_s: elapsed(fit.timingError),
     volumeError: rounded(fit.volumeError),
-  });
-  return { stage: stage && shown(stage, "length"), discharge: discharge && shown(discharge, "discharge") };
+  };
 }

@@ -2,8 +2,8 @@
 import type { Start } from "../../model/types.js";
 import { type Attributes, encodeNetcdf, FILL_VALUE, type Variable } from "../netcdf/classic.js";
 import { clockTime } from "./cells.js";
+import type { Draft } from "./draft-folder.js";
 import { type GaugeRecord, READING_NAMES, READINGS, type Reading, type RunFacts } from "./gauge-record.js";
-import type { Draft } from "./result-folder.js";
 
 const UDUNITS = { si: { length: "m", discharge: "m3 s-1" }, us: { length: "ft", discharge: "ft3 s-1" } } as const;
 /** CF has no standard name for the depth of a river. */

@@ -1,7 +1,7 @@
 import type { Start } from "../../model/types.js";
 import { type WrittenSeries, writeSeries } from "../pi-xml/write.js";
+import type { Draft } from "./draft-folder.js";
 import { type GaugeRecord, READING_NAMES, READINGS, type RunFacts } from "./gauge-record.js";
-import type { Draft } from "./result-folder.js";
 
 const UNIT_NAMES = { si: { length: "m", discharge: "m3/s" }, us: { length: "ft", discharge: "cfs" } } as const;
 

@@ -39,6 +39,11 @@ export function rowsFor({ gauges, structures, nodes }: Model): { plain: number; 
   return { plain: shareOf(ROWS, shares), favoured: shareOf(ROWS, shares / FAVOUR) };
 }
 
+/** For each of a study's tracks. A thinner needs four rows for each column, and four more. */
+export function studyRowsFor(tracks: number, columns: number): number {
+  return Math.max(4 * columns + 4, shareOf(ROWS, tracks * columns));
+}
+
 export function framesFor(sections: number): number {
   return shareOf(FRAMES, sections);
 }

@@ -5,6 +5,9 @@ import { element } from "./dom.js";
 import { networkView } from "./network/view.js";
 import { prepareForPrint } from "./paper.js";
 import { profileView } from "./profile/view.js";
+import { calibrationPage } from "./study/calibration.js";
+import { ensemblePage } from "./study/ensemble.js";
+import type { Page } from "./study/parts.js";
 import { heading } from "./views/heading.js";
 import { hydrographsView } from "./views/hydrographs.js";
 import { ledgerView } from "./views/ledger.js";
@@ -20,7 +23,7 @@ async function readReport(): Promise<Report> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-function build({ runs, version }: Report): void {
+function runsPage(runs: Report["runs"]): Page {
   const context = new Context(runs);
   const network = networkView(context);
   const views = [
@@ -36,13 +39,21 @@ function build({ runs, version }: Report): void {
   ].filter((view) => view !== undefined);
   // Every place is on the network, so that is the last resort.
   context.visitors = [...views.filter((view) => view !== network), network];
+  return { header: heading(context), views };
+}
 
+function build({ runs, study, version }: Report): void {
+  const page = !study ? runsPage(runs) : study.kind === "ensemble" ? ensemblePage(study) : calibrationPage(study);
+  const views = page.views.filter((view) => view !== undefined);
   const links = views.map(({ id, title }) => Object.assign(element("a", title), { href: `#${id}` }));
   const sections = views.map(({ id, title, content }) =>
     Object.assign(element("section", element("h2", title), ...content), { id }),
   );
-  const footer = element("footer", `Written by Thalweg ${version}. Charts by uPlot, and the map by Leaflet.`);
-  document.body.append(heading(context), element("nav", ...links), element("main", ...sections), footer);
+  const footer = element(
+    "footer",
+    `Written by Thalweg ${version}. Charts by uPlot${study ? "" : ", and the map by Leaflet"}.`,
+  );
+  document.body.append(page.header, element("nav", ...links), element("main", ...sections), footer);
   for (const view of views) view.mount?.();
   prepareForPrint();
   document.getElementById(location.hash.slice(1))?.scrollIntoView();

@@ -28,6 +28,16 @@ export function signed(text: string): string {
   return /^[\d,.]*[1-9]/.test(text) ? `+${text}` : text;
 }
 
+export function percent(share: number): string {
+  return Number.isFinite(share) ? `${fixed(100 * share, 1)}%` : MISSING;
+}
+
+/** A number of no known size or unit. */
+export function significant(value: number, digits = DIGITS): string {
+  const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
+  return decimals > DIGITS + MOST_DECIMALS ? scientific(value) : fixed(value, Math.max(0, decimals));
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${fixed(count, 0)} ${count === 1 ? one : many}`;
 }

@@ -1,7 +1,7 @@
 import type { Fit } from "../../../numerics/fit.js";
 import type { GaugeData } from "../../data.js";
 import type { Context, Match, Run } from "../context.js";
-import { duration, fixed, MISSING, signed } from "../show.js";
+import { duration, fixed, percent, type Show, signed } from "../show.js";
 import { type Column, runColumn, table } from "../table.js";
 
 interface Row {
@@ -18,10 +18,16 @@ export function fitTable(context: Context, matches: readonly Match<GaugeData>[])
     ...(fit?.stage ? [{ run, name: "Stage", quantity: "length" as const, fit: fit.stage }] : []),
     ...(fit?.discharge ? [{ run, name: "Discharge", quantity: "discharge" as const, fit: fit.discharge }] : []),
   ]);
-  const percent = (share: number): string => (Number.isFinite(share) ? `${fixed(100 * share, 1)}%` : MISSING);
   const columns: Column<Row>[] = [
     { heading: "Of", cell: ({ name }) => name, isText: true },
     ...runColumn(context),
+    ...fitColumns(show),
+  ];
+  return table("Fit at the times of the observations, computed less observed", columns, rows, ({ name }) => name);
+}
+
+export function fitColumns(show: Show): Column<Pick<Row, "quantity" | "fit">>[] {
+  return [
     { heading: "Observations", cell: ({ fit }) => fixed(fit.count, 0) },
     { heading: "Nash-Sutcliffe", cell: ({ fit }) => fixed(fit.nashSutcliffe, 3) },
     { heading: "Kling-Gupta", cell: ({ fit }) => fixed(fit.klingGupta, 3) },
@@ -31,5 +37,4 @@ export function fitTable(context: Context, matches: readonly Match<GaugeData>[])
     { heading: "Timing", cell: ({ fit }) => signed(duration(fit.timingError)) },
     { heading: "Volume", cell: ({ fit }) => signed(percent(fit.volumeError)) },
   ];
-  return table("Fit at the times of the observations, computed less observed", columns, rows, ({ name }) => name);
 }

@@ -1,10 +1,11 @@
 import type { WarningLevel } from "../../../network/level-watch.js";
 import type { GaugeData } from "../../data.js";
-import type { Mark, Picture } from "../charts/picture.js";
+import type { Mark, Picture, Trace } from "../charts/picture.js";
+import type { Span } from "../charts/span.js";
 import { DASHED, LEVEL_COLOURS } from "../colours.js";
 import type { Context, Match } from "../context.js";
 import { element } from "../dom.js";
-import { duration, MISSING, signed } from "../show.js";
+import { duration, MISSING, type Show, signed } from "../show.js";
 import { type Column, runColumn, table } from "../table.js";
 
 /** The table spells out this many of a level's spells, and a chart marks as many as the report holds. */
@@ -50,19 +51,28 @@ export function levelsTable(context: Context): HTMLElement | undefined {
   return table("Warning levels", columns, passedFirst, ({ site, level }) => `${site.id} ${level.name}`);
 }
 
+function colourOf(index: number, count: number): string {
+  return LEVEL_COLOURS[Math.max(0, LEVEL_COLOURS.length - count + index)];
+}
+
+export function levelLines(
+  levels: readonly Pick<WarningLevel, "name" | "stage">[],
+  show: Show,
+  { least, most }: Span,
+): Trace[] {
+  return levels.map(({ name, stage }, index) => {
+    const [label, colour] = [`${name} (${show.distance(stage)})`, colourOf(index, levels.length)];
+    return { x: [least, most], y: [stage, stage], label, colour, dash: DASHED, width: 1, isConstant: true };
+  });
+}
+
 /** A line at each of a gauge's levels, and a dot wherever its stage crosses one. */
 export function levelsPicture(context: Context, matches: readonly Match<GaugeData>[]): Required<Picture> {
   const { show, time, isComparison } = context;
   const rows = matches.flatMap(({ run, site: { levels } }) =>
-    levels.map((level, index) => {
-      const colour = LEVEL_COLOURS[Math.max(0, LEVEL_COLOURS.length - levels.length + index)];
-      return { run, level, colour };
-    }),
+    levels.map((level, index) => ({ run, level, colour: colourOf(index, levels.length) })),
   );
-  const traces = rows.map(({ level: { name, stage }, colour }) => {
-    const label = `${name} (${show.distance(stage)})`;
-    return { x: [time.least, time.most], y: [stage, stage], label, colour, dash: DASHED, width: 1, isConstant: true };
-  });
+  const traces = matches.flatMap(({ site }) => levelLines(site.levels, show, time));
   const marks = rows.flatMap(({ run, level: { spells, stage }, colour }) =>
     spells
       .flatMap(({ from, to }) => [from, to])

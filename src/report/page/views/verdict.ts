@@ -1,22 +1,15 @@
-import { SKIPPED } from "../../../model/problems.js";
 import type { Context, Run, View } from "../context.js";
-import { type Child, element, note } from "../dom.js";
+import { element, note } from "../dom.js";
 import { counted, duration, scientific } from "../show.js";
 import { swatch } from "../table.js";
+import { skippedBanner, tile, warningsTile } from "../tiles.js";
 import { levelsTable } from "./levels.js";
 import { peaksTable } from "./peaks.js";
 import { placesOf } from "./warnings.js";
 
-type Tone = "plain" | "good" | "doubt" | "bad";
-
-function tile(name: string, value: Child, detail: Child, tone: Tone = "plain"): HTMLElement {
-  return element(`div.tile.${tone}`, element("dt", name), element("dd", element("b", value), element("span", detail)));
-}
-
 function banners(context: Context, run: Run): HTMLElement[] {
   const { failure, period, warnings } = run;
   const subject = context.isComparison ? `${run.label}: ` : "";
-  const skipped = warnings.filter(({ code }) => code === SKIPPED).length;
   const reached = period
     ? `The run stopped after ${duration(period.to)} of ${duration(period.duration)}, and its peaks are only those so far.`
     : "The run failed before it had any results.";
@@ -28,12 +21,7 @@ function banners(context: Context, run: Run): HTMLElement[] {
         `${reached} ${failure.message}`,
         placesOf(context, failure),
       ),
-    skipped > 0 &&
-      element(
-        "div.banner",
-        element("b", `${subject}This is not the whole model. `),
-        `${counted(skipped, "feature was", "features were")} left out; the warnings list each.`,
-      ),
+    skippedBanner(warnings, subject),
   ].filter((banner) => banner instanceof HTMLElement);
 }
 
@@ -62,12 +50,6 @@ function balanceTile({ volume, warnings }: Run): HTMLElement | undefined {
   const isOut = warnings.some(({ code }) => code === "volume-balance");
   const detail = `relative error ${scientific(volume.relativeError)}`;
   return tile("Volume balance", isOut ? "Does not close" : "Closes", detail, isOut ? "bad" : "good");
-}
-
-function warningsTile({ warnings }: Run): HTMLElement {
-  if (warnings.length === 0) return tile("Warnings", "None", "", "good");
-  const count = Object.assign(element("a", counted(warnings.length, "warning")), { href: "#warnings" });
-  return tile("Warnings", count, [...new Set(warnings.map(({ code }) => code))].join(", "), "doubt");
 }
 
 /** What a reader of a comparison must know, to be misled by none of it. */
@@ -100,7 +82,7 @@ function inheritedPeaks({ show, isComparison }: Context, { period, gauges, reser
 export function verdictView(context: Context): View {
   const tiles = context.runs.flatMap((run) => [
     context.isComparison && element("h3", swatch(run)),
-    element("dl.tiles", peakTile(context, run), levelsTile(run), balanceTile(run), warningsTile(run)),
+    element("dl.tiles", peakTile(context, run), levelsTile(run), balanceTile(run), warningsTile(run.warnings)),
   ]);
   const notes = [...differences(context), ...context.runs.flatMap((run) => inheritedPeaks(context, run))];
   return {
