@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Part } from "./part.js";
+import { benchEnsemble } from "./parts/ensemble.js";
 import { benchImport } from "./parts/import.js";
 import { benchLength } from "./parts/length.js";
 import { benchModels } from "./parts/models.js";
@@ -23,6 +24,7 @@ const PARTS: Readonly<Record<string, Part>> = {
   threads: benchThreads,
   start: benchStart,
   import: benchImport,
+  ensemble: benchEnsemble,
 };
 const PARTS_WITH_CASES = ["river", "models"];
 
@@ -40,6 +42,7 @@ const { values } = parseArgs({
     cases: { type: "string", default: "../shared/cases" },
     only: { type: "string", multiple: true },
     rounds: { type: "string", default: "3" },
+    members: { type: "string", default: "1000" },
     "most-sections": { type: "string", default: "1000000" },
   },
 });
@@ -51,6 +54,7 @@ if (chosen.some((name) => PARTS_WITH_CASES.includes(name)) && !existsSync(values
 const settings = {
   cases: resolve(values.cases),
   rounds: countOf("rounds", values.rounds),
+  members: countOf("members", values.members),
   mostSections: countOf("most-sections", values["most-sections"]),
 };
 

@@ -6,6 +6,8 @@ export interface Settings {
   /** An empty folder, which is removed after the part. */
   readonly scratch: string;
   readonly rounds: number;
+  /** Of the ensemble. */
+  readonly members: number;
   /** Generated models with more sections than this are left out. */
   readonly mostSections: number;
 }

@@ -33,6 +33,6 @@ export function seriesCsv({ start, hours }: Period, columns: Record<string, Seri
   return csv(["time", ...Object.keys(columns)], rows);
 }
 
-function csv(headings: readonly string[], rows: readonly (string | number)[][]): string {
+export function csv(headings: readonly string[], rows: readonly (string | number)[][]): string {
   return `# Synthetic: see README.md\n${[headings, ...rows].map((cells) => `${cells.join(",")}\n`).join("")}`;
 }

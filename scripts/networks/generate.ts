@@ -4,10 +4,15 @@ import { cascade } from "./cascade.js";
 import { imjin } from "./imjin.js";
 import { willow } from "./willow.js";
 import { yom } from "./yom.js";
+import { yomObservations } from "./yom-observations.js";
 
-const folders = { "networks/cascade": cascade(), "networks/imjin": imjin(), "networks/yom": yom(), gis: willow() };
-for (const [folder, files] of Object.entries(folders)) {
-  for (const [name, text] of Object.entries(files)) {
+function write(folder: string, files: Readonly<Record<string, string | Buffer>>): void {
+  for (const [name, text] of Object.entries(files))
     writeFileSync(new URL(`../../${folder}/${name}`, import.meta.url), text);
-  }
 }
+
+write("networks/cascade", cascade());
+write("networks/imjin", imjin());
+write("networks/yom", yom());
+write("networks/yom", await yomObservations());
+write("gis", willow());

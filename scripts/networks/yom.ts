@@ -4,7 +4,7 @@ import { flood } from "./hydrograph.js";
 import { seeded } from "./random.js";
 import { evenChainages, type River, surveyRiver } from "./river.js";
 
-const PERIOD: Period = { start: "2014-08-27T00:00+07:00", hours: 14 * 24 };
+export const PERIOD: Period = { start: "2014-08-27T00:00+07:00", hours: 14 * 24 };
 /** The mean distance between sections, and the most that one lies off its place [m]. */
 const [SPACING, SCATTER] = [2000, 250];
 /** At Y20 on 26 August 2014 [m³/s]. */

@@ -21,10 +21,10 @@ export interface CalibrateCommand extends CalibrationOptions, StudyOptions {
 }
 
 export function calibrateModels(paths: readonly string[], options: CalibrateCommand): Promise<ExitStatus> {
-  const { out, threads, force = false } = options;
+  const { out, threads } = options;
   return withQueue(options, async (queue) => {
     const calibration = await prepareCalibration(paths, options);
-    const models = new CalibratedModels(calibration, out, force);
+    const models = new CalibratedModels(calibration, options);
     await models.check();
     const folder = studyFolder(out, CALIBRATION_FILES);
     const settings = { threads, queue, folder, journalName: "calibration.journal" };

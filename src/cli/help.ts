@@ -21,8 +21,8 @@ const EXAMPLES: Readonly<Record<string, readonly (readonly [command: string, pur
     ['calibrate model.yaml --vary "reaches.*.manning*=0.5..2" --marks marks.csv', "one multiplier for all n"],
   ],
   ensemble: [
-    ['ensemble model.yaml --vary "nodes.*.discharge*=normal(1,0.1)" --count 20', "all inflows, give or take"],
-    ["ensemble model.yaml --members members.csv --shard 1/2", "half of a table's rows"],
+    ['ensemble model.yaml --vary "nodes.lake.inflow*=normal(1,0.1)" --count 20', "an inflow, give or take"],
+    ["ensemble model.yaml --members members.csv --shard 1/2 --out shards", "half of a table's rows"],
   ],
   merge: [["merge shards --out forecast", "all the shards in one folder"]],
   worker: [["worker --queue redis://HOST:6379", "on each machine"]],

@@ -9,6 +9,14 @@ import { commandsOf, PAGES, textOf, wordsOf } from "./pages.js";
 const TESTED_ELSEWHERE = ["gis/README.md", "examples/README.md"];
 const { scripts } = JSON.parse(readFileSync("package.json", "utf8"));
 
+/** What must have been run before a command's examples. */
+const EARLIER = {
+  report: ["before", "after"].map((out) => `thalweg run model.yaml --out ${out}`),
+  merge: ["1/2", "2/2"].map(
+    (shard) => `thalweg ensemble model.yaml --members members.csv --shard ${shard} --out shards`,
+  ),
+};
+
 function expectToRun(commands) {
   const folder = desk();
   for (const [program, ...args] of commands) {
@@ -35,8 +43,8 @@ test("each command has examples in its help, which run", () => {
   expect(names).toEqual(expect.arrayContaining(["init", "run", "report", "export"]));
   for (const page of [help(), ...names.map((name) => help(name))]) {
     const examples = page.split("Examples:\n")[1].trim().split("\n").map(wordsOf);
-    const earlier = examples[0][1] === "report" ? ["before", "after"] : [];
-    expectToRun([...earlier.map((out) => ["thalweg", "run", "model.yaml", "--out", out]), ...examples]);
+    // A worker needs a server and never ends. The queue's own tests start it.
+    if (examples[0][1] !== "worker") expectToRun([...(EARLIER[examples[0][1]] ?? []).map(wordsOf), ...examples]);
   }
 });
 

@@ -22,6 +22,8 @@ export function desk() {
     "model.yaml": model,
     "forecast.yaml": model.replace("150]", "170]"),
     ...Object.fromEntries(Object.entries(syntheticProject()).map(([extension, text]) => [`River.${extension}`, text])),
+    "marks.csv": "reach,chainage,stage\ncanal,200,88.9\ncanal,800,88.2\n",
+    "members.csv": "member,reaches.canal.manning,nodes.lake.inflow*\nlow,0.02,0.8\nhigh,0.03,1.2\n",
     "River.dat": floodModeller.network(floodModeller.VALLEY),
     "Flood.ief": floodModeller.event({ Datafile: "River.dat" }),
     "river.inp": canal(),

@@ -18,7 +18,7 @@ export function blocksOf(page, language) {
 /** Each line of a page's shell blocks, as its words. */
 export function commandsOf(page) {
   return blocksOf(page, "sh")
-    .flatMap((block) => block.split("\n"))
+    .flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
     .map((line) => wordsOf(line))
     .filter((words) => words.length > 0);
 }

@@ -28,7 +28,8 @@ test.each(Object.entries({ cascade, imjin, yom }))(
   "the files of %s are what the generator writes",
   (name, generate) => {
     const files = generate();
-    const committed = readdirSync(`networks/${name}`).filter((file) => file.endsWith(".csv"));
+    // Synthetic observations come from a run, and are tested by the calibration that finds its roughness again.
+    const committed = readdirSync(`networks/${name}`).filter((file) => /^(?!synthetic-).*\.csv$/.test(file));
     expect(committed.sort()).toEqual(Object.keys(files).sort());
     for (const file of committed) expect(readFileSync(`networks/${name}/${file}`, "utf8"), file).toBe(files[file]);
     expect(Object.values(files).join("").length).toBeLessThan(200_000);

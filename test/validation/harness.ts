@@ -31,7 +31,9 @@ export function thalweg(command, model, ...flags) {
     const args = ["dist/thalweg.js", command, path, "--out", folder, "--no-report", ...flags];
     const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
     if (status !== 0) throw new Error(stderr);
-    const summary = JSON.parse(readFileSync(join(folder, "summary.json"), "utf8"));
+    const summary = JSON.parse(
+      readFileSync(join(folder, command === "calibrate" ? "calibration.json" : "summary.json"), "utf8"),
+    );
     const tables = readdirSync(folder).filter((name) => name.endsWith(".csv"));
     return { ...Object.fromEntries(tables.map((name) => [basename(name, ".csv"), readCsv(folder, name)])), summary };
   } finally {

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { randomNetwork } from "../support/random-network.js";
 import { randomWorks } from "../support/random-works.js";
+import { fallRiverCalibrated, imjinTwin } from "./calibration.js";
 import { cascade } from "./cascade.js";
 import { converted } from "./converted.js";
 import { damagedFiles } from "./damage.js";
@@ -47,6 +48,8 @@ const CASES = {
   "Slovenian valley, its own points": slovenia,
   "Baxter River, HEC-RAS": baxter,
   "Rhône, Debord, MASCARET": rhone,
+  "Calibration of Fall River, HEC-RAS": fallRiverCalibrated,
+  "Calibration of the Im-jin, its twin": imjinTwin,
   "Report of Bald Eagle Creek": baldEagleReport,
   "Report of Alum Creek": alumCreekReport,
   "Report of 10,000 sections": largeReport,

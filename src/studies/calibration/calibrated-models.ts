@@ -4,6 +4,7 @@ import { type Edit, edited, valueAt } from "../../formats/edits.js";
 import { checkModelFolder, writeModelFolder } from "../../formats/import/model-folder.js";
 import { convert } from "../../formats/native/convert.js";
 import { fileNames, MODEL_FILE } from "../../formats/native/file-names.js";
+import type { Overrides } from "../../formats/overrides.js";
 import { refusal } from "../../formats/refusal.js";
 import type { ModelSource } from "../../formats/source.js";
 import { withValues } from "../variant.js";
@@ -16,8 +17,7 @@ export class CalibratedModels {
 
   constructor(
     private readonly calibration: Calibration,
-    private readonly out: string,
-    private readonly mayOverwrite: boolean,
+    private readonly options: Overrides & { readonly out: string; readonly force?: boolean },
   ) {
     const others = fileNames(
       "events",
@@ -32,7 +32,7 @@ export class CalibratedModels {
     const values = parameters.map((parameter, axis) => parameter.valueAt(parameter.startFrom(present[axis])));
     const sources = new Set(events.map(({ source }) => realPath(source.file)));
     for (const [index, event] of events.entries()) {
-      const file = join(this.out, this.paths[index]);
+      const file = join(this.options.out, this.paths[index]);
       if (sources.has(realPath(file)))
         throw refusal(
           { file },
@@ -40,7 +40,7 @@ export class CalibratedModels {
           "The calibrated model would replace the one that it is made from.",
           "Name another folder with --out.",
         );
-      checkModelFolder(dirname(file), await this.filesOf(event, values, dirname(file)), this.mayOverwrite);
+      checkModelFolder(dirname(file), await this.filesOf(event, values, dirname(file)), this.options.force ?? false);
     }
   }
 
@@ -48,8 +48,8 @@ export class CalibratedModels {
   async write(values: readonly number[]): Promise<string[]> {
     const kept: string[] = [];
     for (const [index, event] of this.calibration.events.entries()) {
-      const folder = dirname(join(this.out, this.paths[index]));
-      kept.push(...writeModelFolder(folder, await this.filesOf(event, values, folder), this.mayOverwrite));
+      const folder = dirname(join(this.options.out, this.paths[index]));
+      kept.push(...writeModelFolder(folder, await this.filesOf(event, values, folder), this.options.force ?? false));
     }
     return kept;
   }
@@ -62,8 +62,12 @@ export class CalibratedModels {
     const { targets, model, state } = event;
     const source = withValues(event.source, targets, values, FROM_VARY);
     const document = edited(source.document, [{ path: ["name"], value: model.name }, ...movedMap(source, folder)]);
+    const { set = [], scheme, step } = this.options;
     const origin = [
       `Calibrated by Thalweg from ${basename(source.file)}. These changes have been made:`,
+      ...[...set, scheme && `--scheme ${scheme}`, step && `--step ${step}`].flatMap((change) =>
+        change ? `  ${change}` : [],
+      ),
       ...targets.flatMap((target, axis) => (target ? `  ${target.name}=${values[axis]}` : [])),
     ];
     return (await convert({ ...source, document }, folder, { origin, from: state })).files;

@@ -6,6 +6,8 @@ import type { Runner, SealedPlan } from "./runner.js";
 /** Redis holds no more of a study's orders than this, by number and by size [characters]. */
 const MOST_ORDERS = 1000;
 const MOST_TEXT = 64e6;
+/** Nobody reads BullMQ's log of events, in which it keeps a copy of every result. */
+const MOST_EVENTS = 10;
 /** [ms] between looks for results, and between checks that Redis still has all that it was given. */
 const POLL_INTERVAL = 25;
 const SWEEP_INTERVAL = 1000;
@@ -45,7 +47,10 @@ export class QueueRunner implements Runner {
     private readonly contact: Contact,
     private readonly tell: (news: string) => void,
   ) {
-    this.queue = new contact.bullmq.Queue(contact.queue, { connection: contact.redis });
+    this.queue = new contact.bullmq.Queue(contact.queue, {
+      connection: contact.redis,
+      streams: { events: { maxLen: MOST_EVENTS } },
+    });
     this.queue.on("error", () => {});
     this.watchdog = setInterval(() => this.watchContact(), SWEEP_INTERVAL);
     void this.serve();

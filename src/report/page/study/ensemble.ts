@@ -49,7 +49,7 @@ function summaryView(data: EnsembleData, show: Show): View {
   const levels = sites.flatMap(({ id, levels: own }) => own.map((level) => ({ id, ...level })));
   const [likeliest] = levels
     .filter(({ chance }) => Number.isFinite(chance))
-    .toSorted((a, b) => b.chance - a.chance || b.stage - a.stage);
+    .toSorted((a, b) => b.chance - a.chance || (a.passed > 0 ? b.stage - a.stage : a.stage - b.stage));
   const lost = `${failed} of ${counted(members, "member")} failed. The quantiles and chances are of the others only, and may be too low if it was the largest floods that failed.`;
   const tiles = element(
     "dl.tiles",
