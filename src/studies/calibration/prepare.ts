@@ -64,6 +64,13 @@ export async function prepareCalibration(models: readonly string[], options: Cal
     await faults.of(async () => observed.push(await openObservedEvent(request, options)));
   if (!search || faults.problems.length > 0) throw new InputError(faults.problems);
 
+  if (!observed.some(isSearched))
+    throw refusal(
+      { file: "--validate-from" },
+      "no-observations",
+      "No observation is left to calibrate to.",
+      "Start the validation period later.",
+    );
   const names = namesOf(observed);
   const byParameter: (Target | null)[][] = [];
   for (const parameter of parameters) await faults.of(() => byParameter.push(targetsOf(parameter, observed)));
@@ -198,7 +205,8 @@ function targetsOf({ name, place }: Parameter, events: readonly ObservedEvent[])
       throw error;
     }
   });
-  if (found.every((each, index) => each instanceof InputError || !isSearched(events[index]))) throw found[0];
+  if (found.every((each, index) => each instanceof InputError || !isSearched(events[index])))
+    throw found[events.findIndex(isSearched)];
   return found.map((each) => (each instanceof InputError ? null : each));
 }
 
@@ -207,13 +215,6 @@ export function isSearched({ samples }: ObservedEvent): boolean {
 }
 
 function checkSamples(events: readonly CalibrationEvent[], objectives: readonly Objective[]): void {
-  if (!events.some(isSearched))
-    throw refusal(
-      { file: "--validate-from" },
-      "no-observations",
-      "No observation is left to calibrate to.",
-      "Start the validation period later.",
-    );
   for (const { samples, source } of events) {
     for (const sample of samples) {
       const unfit = objectives.filter((objective) => objectionTo(sample, objective));

@@ -3,9 +3,9 @@
 // bootstrap (Efron and Tibshirani 1993). It serves every measure of fit alike.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { normalQuantile, studentBound } from "../../numerics/distributions.js";
-import { mean } from "../../numerics/fit.js";
 import type { Random } from "../../numerics/random.js";
 import { dot, lengthOf, type Slope } from "../../numerics/slopes.js";
+import { drawn, noiseOf } from "./noise.js";
 import { type Objective, residualsOf, type Sample, scaleOf } from "./objectives.js";
 
 /** The chance that all the intervals together hold the true values. */
@@ -35,12 +35,6 @@ export interface Uncertainty {
   readonly correlations: readonly number[];
 }
 
-/** The errors of one sample, as a first-order autoregression about 0. */
-interface Noise {
-  readonly deviation: number;
-  readonly memory: number;
-}
-
 export interface Fitted {
   readonly samples: readonly Sample[];
   readonly computed: readonly (readonly number[])[];
@@ -63,11 +57,8 @@ export function uncertaintyOf(fitted: Fitted, random: Random): Uncertainty[] {
   const { carry, mixtures } = inverseOf(live.map((axis) => slopes[axis].column));
   const count = samples.reduce((sum, { observed }) => sum + observed.length, 0);
   const spare = count - (live.length - mixtures.length);
-  const noises = samples.map((sample, index) => noiseOf(sample, computed[index], count / Math.max(1, spare)));
-  const independent = noises.reduce(
-    (sum, { memory }, index) => sum + (samples[index].observed.length * (1 - memory)) / (1 + memory),
-    0,
-  );
+  const noises = samples.map((sample, index) => noiseOf(sample, computed[index], 1 - spare / count));
+  const freedom = noises.reduce((sum, noise) => sum + noise.freedom, 0);
 
   /** The covariance of the parameters, for errors that `draw` gives each sample. */
   const covarianceFor = (draw: (index: number) => number[]): Matrix => {
@@ -90,7 +81,7 @@ export function uncertaintyOf(fitted: Fitted, random: Random): Uncertainty[] {
 
   // Each interval is wider than one for its parameter alone, so that they hold together (Šidák 1967).
   const share = CONFIDENCE ** (1 / live.length);
-  const student = studentBound(share, Math.min(spare, Math.max(LEAST_FREEDOM, independent - live.length)));
+  const student = studentBound(share, Math.min(spare, Math.max(LEAST_FREEDOM, freedom)));
   const normal = normalQuantile((1 + share) / 2);
   return slopes.map((_, axis): Uncertainty => {
     const at = live.indexOf(axis);
@@ -140,22 +131,4 @@ function inverseOf(columns: readonly Float64Array[]): {
     },
     mixtures: strengths.flatMap((strength, index) => (strength < least ? [vectors.getColumn(index)] : [])),
   };
-}
-
-/** @param inflation of the variance, for the part of the errors that the fit has taken up */
-function noiseOf({ observed, times }: Sample, computed: readonly number[], inflation: number): Noise {
-  const errors = observed.map((value, row) => value - computed[row]);
-  const variance = mean(errors.map((error) => error ** 2));
-  const lagged = mean(errors.map((error, row) => error * (errors[row - 1] ?? 0)));
-  return {
-    deviation: Math.sqrt(inflation * variance),
-    memory: times && variance > 0 ? Math.max(0, lagged / variance) : 0,
-  };
-}
-
-function drawn({ deviation, memory }: Noise, count: number, random: Random): number[] {
-  const errors = [deviation * random.normal()];
-  const fresh = deviation * Math.sqrt(1 - memory ** 2);
-  while (errors.length < count) errors.push(memory * errors[errors.length - 1] + fresh * random.normal());
-  return errors;
 }
