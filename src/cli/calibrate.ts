@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Warning } from "../model/types.js";
 import type { BeforeAndAfter, CalibrationData } from "../report/study-data.js";
 import { calibrate } from "../studies/calibration/calibrate.js";
 import { CalibratedModels } from "../studies/calibration/calibrated-models.js";
@@ -54,7 +55,7 @@ export function calibrateModels(paths: readonly string[], options: CalibrateComm
       finish();
 
       if (study.recalled.size > 0) say(`Going on: ${counted(study.recalled.size, "run")} had been made already.`);
-      show(data);
+      show(data, models.leftovers());
       for (const copy of kept) say(`An edited file was kept as ${copy}.`);
       say(`Results are in ${out}, and the calibrated model is ${join(out, models.paths[0])}.`);
       answerInJson(facts);
@@ -68,7 +69,10 @@ function digits(value: number | undefined): string {
   return value === undefined ? "-" : String(Number(value.toPrecision(4)));
 }
 
-function show({ name, runs, objective, misfit, validation, parameters, warnings }: CalibrationData): void {
+function show(
+  { name, runs, objective, misfit, validation, parameters, warnings }: CalibrationData,
+  leftovers: readonly Warning[],
+): void {
   const change = ({ before, after }: BeforeAndAfter<number>): string =>
     `${digits(before)} before, ${digits(after)} after`;
   say(`${name}: ${counted(runs, "set")} of values tried.`);
@@ -83,5 +87,5 @@ function show({ name, runs, objective, misfit, validation, parameters, warnings 
     CALIBRATION_SUMMARY,
   );
   say(`Misfit by ${objective}: ${change(misfit)}.${validation ? ` In validation: ${change(validation)}.` : ""}`);
-  showWarnings(warnings, undefined, CALIBRATION_SUMMARY);
+  showWarnings([...leftovers, ...warnings], undefined, CALIBRATION_SUMMARY);
 }

@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { refusal } from "../formats/refusal.js";
 import type { DraftFolder } from "../formats/results/draft-folder.js";
 import { quote } from "../model/input/wording.js";
 import { describe } from "../model/units.js";
@@ -24,6 +25,13 @@ export function ensemble(path: string, options: EnsembleCommand): Promise<ExitSt
   const { out, shard, threads } = options;
   return withQueue(options, async (queue) => {
     const prepared = await prepareEnsemble(path, options);
+    if (!shard && options.members !== undefined && resolve(options.members) === resolve(out, "members.csv"))
+      throw refusal(
+        { file: options.members },
+        "output-file",
+        "The results would replace this table.",
+        "Name another folder with --out.",
+      );
     const folder = studyFolder(out, shard ? new Map() : ENSEMBLE_FILES);
     const journalName = shard ? shardFile(shard) : "ensemble.journal";
     return withStudy(prepared.plan, { threads, queue, folder, journalName }, async (workplace) => {

@@ -13,6 +13,12 @@ const LARGEST_SEED = 2 ** 32 - 1;
 /** The members' values and names are held in memory. */
 const MOST_MEMBERS = 1_000_000;
 
+/** Otherwise the last file would be used, and the others passed over. */
+function once(file: string, earlier: string | undefined): string {
+  if (earlier === undefined) return file;
+  throw new InvalidArgumentError("It can be given only once: join the files.");
+}
+
 function seed(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= LARGEST_SEED) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 0 to ${LARGEST_SEED}.`);
@@ -41,7 +47,7 @@ function percents(text: string): number[] {
 
 function withRunners(command: Command): Command {
   return command
-    .option("--from-state <file>", "start every run from a saved state")
+    .option("--from-state <file>", "start every run from a saved state", once)
     .option("--encoding <name>", "of the tables named here, where that is in doubt, as in cp949")
     .addOption(new Option("--decimal <mark>", "likewise").choices([".", ","]))
     .option("--threads <count>", THREADS, count)
@@ -55,11 +61,11 @@ export function addStudyCommands(program: Command): void {
     .argument("[models...]", `one for each event: ${MODEL}`)
     .requiredOption("--vary <PATH=LOW..HIGH...>", "what to fit; PATH* is a multiplier, and * in a name stands for any")
     .option("--observed <[GAUGE=]FILE>", "one gauge's record, or a table with a gauge column; may be repeated", append)
-    .option("--stages <file>", "observed stages, with a column for each gauge")
-    .option("--discharges <file>", "observed discharges, likewise")
-    .option("--marks <file>", "high-water marks")
+    .option("--stages <file>", "observed stages, with a column for each gauge", once)
+    .option("--discharges <file>", "observed discharges, likewise", once)
+    .option("--marks <file>", "high-water marks", once)
     .addOption(new Option("--quantity <name>", "use only these of the records").choices(["stage", "discharge"]))
-    .option("--events <file>", "a table of events, each with its model and observations")
+    .option("--events <file>", "a table of events, each with its model and observations", once)
     .option("--warm-up <time>", 'leave out the observations before this, as in "12 h" or 1999-08-01T06:00')
     .option("--validate-from <time>", "keep the observations from this on for validation")
     .option("--validate <model>", "a whole event that is kept for validation; may be repeated", append)
@@ -82,7 +88,7 @@ export function addStudyCommands(program: Command): void {
     .command("ensemble")
     .description("run many members of a model, and write their spread")
     .argument("<model>", MODEL)
-    .option("--members <file>", "a table with a row for each member, and a column for each PATH")
+    .option("--members <file>", "a table with a row for each member, and a column for each PATH", once)
     .option("--vary <PATH=DISTRIBUTION...>", 'sample a value: LOW..HIGH, or as in "normal(1,0.1)"')
     .option("--count <members>", "how many to sample (default: 100)", memberCount)
     .option("--seed <number>", "of the sample (default: 1)", seed)

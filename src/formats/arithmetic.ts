@@ -9,7 +9,7 @@ export function isFileName(value: unknown): value is string {
 }
 
 /**
- * A value of a model times a number, or plus one: each of a list of numbers, and the second column of a table in any
+ * A value of a model times a number, or plus one: each of a list or a mapping of them, and the second column of a table in any
  * of its forms. Nothing if it is no such value.
  */
 export function computed(value: unknown, operation: Arithmetic, by: number): unknown {
@@ -26,7 +26,12 @@ export function computed(value: unknown, operation: Arithmetic, by: number): unk
   const duration = typeof value === "string" ? parseDuration(value) : undefined;
   if (duration !== undefined) return apply(duration);
   const table = isFileName(value) ? { file: value } : value;
-  if (!isMapping(table) || valueIn(table, "file") === undefined) return undefined;
+  if (!isMapping(table)) return undefined;
+  if (valueIn(table, "file") === undefined) {
+    const entries = entriesOf(table).map(([key, inner]) => [key, computed(inner, operation, by)] as const);
+    if (entries.some(([, inner]) => inner === undefined)) return undefined;
+    return table instanceof Map ? new Map(entries) : Object.fromEntries(entries);
+  }
   const [factor = 1, offset = 0, minimum] = ["factor", "offset", "minimum"].map((key) => valueIn(table, key));
   if (typeof factor !== "number" || typeof offset !== "number") return undefined;
   // Below 0, a minimum would have to become a maximum.

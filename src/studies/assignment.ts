@@ -28,7 +28,7 @@ export function assignmentOf(written: string): Assignment {
     place,
     "bad-range",
     "There is no range.",
-    "Write PATH=LOW..HIGH, as in reaches.upper.manning=0.02..0.06.",
+    "Write PATH=LOW..HIGH, as in reaches.upper.manning=0.02..0.06. The model is named before --vary.",
   );
 }
 

@@ -29,11 +29,6 @@ export class Faults {
   }
 }
 
-/** Whether two models would run alike. */
-export function areAlike(one: Model, other: Model): boolean {
-  return isSame({ ...one, warnings: [] }, { ...other, warnings: [] });
-}
-
 /** Throws an `InputError` unless a variant has its results where and when its event has, and can start as that does. */
 export function checkVariant(variant: Model, { model, state }: StudyEvent, place: Place): void {
   const frameOf = ({ units, time, gauges, profiles }: Model): unknown => [
@@ -52,14 +47,6 @@ export function checkVariant(variant: Model, { model, state }: StudyEvent, place
     const remedy = "Runs that start from a saved state may differ in roughness, coefficients and series only.";
     throw refusal(place, "bad-state", error.problems[0].message, remedy);
   }
-}
-
-export function refuseNoEffect({ name, operation }: Target, place: Place): InputError {
-  const isRoughness = operation === "=" && /\.manning(\.\w+)?$/.test(name);
-  const remedy = isRoughness
-    ? `Where sections have their own n, multiply it: ${quote(`${name}*`)}, with values around 1.`
-    : "Leave it out, or check the path.";
-  return refusal(place, "no-effect", "The model is the same whatever this value is.", remedy);
 }
 
 /** Throws an `InputError` if two targets set one value, so that the first would be lost. */
@@ -87,6 +74,11 @@ export function targetWarnings(document: unknown, target: Target, isNumber = tru
     ...(target.warning === undefined ? [] : [{ code: "no-effect", message: target.warning }]),
     ...(flattening === undefined ? [] : [{ code: "flattened", message: flattening }]),
   ];
+}
+
+/** Those that a variant gives, and the model as it is does not. */
+export function newWarnings(variant: Model, { model }: StudyEvent): Warning[] {
+  return variant.warnings.filter((warning) => !model.warnings.some(({ message }) => message === warning.message));
 }
 
 /** So that the files do not depend on where the study was run from. */

@@ -41,6 +41,11 @@ export async function readTable<T>(
   return { value, warnings: findings.warnings() };
 }
 
+/** Whether a heading is that of a column for people to read. */
+export function isRemark(heading: string): boolean {
+  return /^(remarks?|comments?|notes?|description)$/i.test(heading);
+}
+
 /** A name as the user meant it: results put an apostrophe before one that a spreadsheet would run. */
 export function nameIn(cell: string): string {
   return cell.replace(/^'(?=\s*[=+\-@])/, "").normalize("NFC");

@@ -57,7 +57,7 @@ export function readGauges(model: Model, state: SavedState | undefined): Reading
 
 /**
  * The values of each probe in turn.
- * @param withHydrographs whether each probe that has times then gives its values at the output times too
+ * @param withHydrographs whether each then gives its values at the output times too; or, for a peak, at the ends of its period
  */
 export function readProbes(
   original: Model,
@@ -88,7 +88,9 @@ export function readProbes(
   });
   const watches = [
     ...probes.map((probe, index) => watch(probe, index, probe.times)),
-    ...probes.flatMap((probe, index) => (withHydrographs && probe.times ? watch(probe, index, times) : [])),
+    ...probes.flatMap((probe, index) =>
+      withHydrographs ? watch(probe, index, probe.times ? times : probe.period) : [],
+    ),
   ];
   const look = (): void => {
     for (const { gauge, probe, keeper } of watches) keeper.follow(simulation.time, gauge[probe.measured]);

@@ -125,6 +125,21 @@ describe("uniform flow gives Manning's n", () => {
     expect([parameters[N], misfit.after]).toEqual([expect.closeTo(0.042, 5), expect.closeTo(0, 3)]);
   });
 
+  test("from the column of marks, and not that of the ground", () => {
+    const table = (heading) => `gauge,${heading},ground elevation\nbridge,${uniformStage(20, 0.042)},5\n`;
+    const folder = folderWith(canal(), { "clear.csv": table("HWM"), "unclear.csv": table("seen") });
+    expectRefused(
+      study("calibrate", folder, ".", "--marks", "unclear.csv", ...VARY_N),
+      folder,
+      "No column holds the marks' stage",
+    );
+    const run = done("calibrate", folder, ".", "--marks", "clear.csv", ...VARY_N);
+    expect([run.facts().parameters[N], run.stderr]).toEqual([
+      expect.closeTo(0.042, 5),
+      expect.stringContaining('Not used: "ground elevation"'),
+    ]);
+  });
+
   test("from the marks of steady profiles", () => {
     const profiles = { low: { discharge: { canal: 5 } }, high: { discharge: { canal: 40 } } };
     const marks = `profile,gauge,stage\nhigh,bridge,${uniformStage(40, 0.05)}\nlow,bridge,${uniformStage(5, 0.05)}\n`;
@@ -293,6 +308,15 @@ describe("a calibration warns", () => {
     expect(run.facts().uncertainty[N].settled).toBe(true);
   });
 
+  test("of a mark whose peak falls in the warm-up", () => {
+    const folder = folderWith(pool(), { "m.csv": "gauge,stage\nstaff,14\n" });
+    const codesAfter = (warmUp) =>
+      codesOf(
+        done("calibrate", folder, ".", "--marks", "m.csv", "--vary", "nodes.pool.inflow*=0.5..3", "--warm-up", warmUp),
+      );
+    expect(["3 h", "5 h"].map((warmUp) => codesAfter(warmUp).includes("missed-peak"))).toEqual([false, true]);
+  });
+
   test("of a search that is cut short", () => {
     expect(codesOf(done("calibrate", observed(), ...OBSERVED, ...VARY_N, "--max-runs", "5"))).toEqual([
       "not-converged",
@@ -325,12 +349,18 @@ describe("before any run, a calibration refuses", () => {
     [[...OBSERVED, ...VARY_N, "--warm-up", "3 h"], "outside the run"],
     [[...OBSERVED, ...VARY_N, "--validate-from", "0"], "No observation is left"],
     [[".", ...OBSERVED, ...VARY_N], "for one event"],
+    [[...OBSERVED, ...VARY_N, "--warm-up", "1"], "has no unit"],
+    [[...OBSERVED, ...VARY_N, "--observed", "bridge=stage.csv"], "is given twice"],
+    [[".", ...VARY_N, "--observed", "bridge=staff.csv"], "not heights on a staff"],
     [[".", ...VARY_N], "no observations"],
     [[".", ...VARY_N, "--observed", "brige=stage.csv"], 'Did you mean "bridge"?'],
     [[".", ...VARY_N, "--stages", "stage.csv"], "names none of the model's gauges"],
     [[".", ...VARY_N, "--marks", "marks.csv"], "marks.csv:3"],
   ])("%j", (args, message) => {
-    const folder = observed(canal(), { "marks.csv": "reach,chainage,stage\ncanal,10,6\ncanal,5000,6\n" });
+    const folder = observed(canal(), {
+      "staff.csv": record(() => 2),
+      "marks.csv": "reach,chainage,stage\ncanal,10,6\ncanal,5000,6\n",
+    });
     expectRefused(study("calibrate", folder, ...args), folder, message);
   });
 

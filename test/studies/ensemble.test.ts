@@ -133,7 +133,11 @@ describe("a sample", () => {
     ];
     expect([flows.toSorted(), roughnesses.toSorted()]).toEqual([range(10), range(10)]);
     expect(flows).not.toEqual(roughnesses);
-    expect(done("ensemble", folder, ".", "--members", "results/members.csv").text("peaks.csv")).toBe(peaks);
+    expect(study("ensemble", folder, ".", "--members", "results/members.csv").stderr).toContain(
+      "would replace this table",
+    );
+    writeFileSync(join(folder, "members.csv"), table);
+    expect(done("ensemble", folder, ...MEMBERS).text("peaks.csv")).toBe(peaks);
     expect(done("ensemble", folder, ...vary, "--seed", "2").text("members.csv")).not.toBe(table);
   });
 });
@@ -143,10 +147,19 @@ test.each([
   ["one column of decimal commas", "reaches.canal.manning\n0,02\n0,045\n"],
   ["an index without a heading", ',"reaches.canal.manning"\n0,2e-2\n1, 0.045\n'],
   ["a title, a comment and tabs", "Roughness members\n# by hand\nid\treaches.canal.manning\n1\t.02\n2\t.045"],
+  ["two columns of names, and remarks", ",name,reaches.canal.manning,Remarks\n0,a,0.02,\n1,b,0.045,rough\n"],
   ["a workbook", zipped(workbookParts({ Sheet1: [["reaches.canal.manning"], [0.02], [0.045]] }))],
 ])("a table of members with %s reads as a clean one", (_, table) => {
   const rows = done("ensemble", withTable(canal(), table), ...MEMBERS, "--no-report").csv("members.csv");
   expect(numbers(rows, "reaches.canal.manning")).toEqual([0.02, 0.045]);
+});
+
+test("members that differ only where no gauge feels it give a warning", () => {
+  const model = pool();
+  model.nodes.pond = { type: "reservoir", area: 1000, floor: 0, initialStage: 1 };
+  expect(done("ensemble", withTable(model, "nodes.pond.area\n10\n20\n"), ...MEMBERS).stderr).toContain(
+    "their results do not",
+  );
 });
 
 test("names stay text in a spreadsheet", () => {
@@ -180,6 +193,8 @@ describe("before any run, an ensemble refuses", () => {
 
   test.each([
     [[], "has no members"],
+    [["--vary", `${FLOWS}*=normal(1,0.6)`], "draws a multiplier below 0"],
+    [["--members", "a.csv", "--members", "b.csv"], "only once"],
     [["--vary", `${FLOWS}=30..10`], "Write the lower number first"],
     [["--vary", `${FLOWS}=normal(5)`], "Write normal(MEAN, SD)"],
     [["--vary", "reaches.canal.manning=normal(0.01,0.1)"], "member"],
@@ -201,9 +216,23 @@ describe("before any run, an ensemble refuses", () => {
     );
   });
 
+  test("an inflow that steady profiles do not use, and names the path that they do", () => {
+    const profiles = { low: { discharge: { canal: 5 } }, high: { discharge: { canal: 40 } } };
+    const folder = withTable(canal({ time: undefined, profiles }), "profiles.*.discharge*\n2\n");
+    expectRefused(study("ensemble", folder, ".", "--vary", `${FLOWS}*=0.5..2`), folder, '"profiles.*.discharge*"');
+    expect(numbers(done("ensemble", folder, ...MEMBERS).csv("peaks.csv"), "peak_discharge_m3s")).toEqual([10, 80]);
+  });
+
+  test("a start that a saved state replaces", () => {
+    const folder = folderWith(pool());
+    thalweg(folder, "run", ".", "--save-at", "1 h", "--save-state", "now.state", "--out", "before");
+    const run = study("ensemble", folder, ".", "--vary", "nodes.pool.initialStage=9..11", "--from-state", "now.state");
+    expectRefused(run, folder, "takes the place of the model's own start");
+  });
+
   test("to replace the user's own table", () => {
     const folder = withTable(canal(), `${FLOWS}\n5\n`);
-    const { status, stderr } = thalweg(folder, "ensemble", ...MEMBERS, "--out", ".");
+    const { status, stderr } = thalweg(folder, "ensemble", ".", "--vary", `${FLOWS}=1..2`, "--out", ".");
     expect([status, stderr]).toEqual([2, expect.stringContaining("which no run wrote")]);
     expect(readFileSync(join(folder, "members.csv"), "utf8")).toBe(`${FLOWS}\n5\n`);
   });

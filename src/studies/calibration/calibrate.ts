@@ -1,5 +1,3 @@
-import { refusal } from "../../formats/refusal.js";
-import { quote } from "../../model/input/wording.js";
 import type { Warning } from "../../model/types.js";
 import { dds } from "../../numerics/dds.js";
 import { type Descent, leastSquares } from "../../numerics/least-squares.js";
@@ -7,8 +5,9 @@ import { Random } from "../../numerics/random.js";
 import { bestOf, type Trial } from "../../numerics/search.js";
 import { slopesAt } from "../../numerics/slopes.js";
 import type { CalibrationData } from "../../report/study-data.js";
-import { computedIn } from "./observed-event.js";
-import { type Calibration, inEvent } from "./prepare.js";
+import { checkStages, missedPeaks } from "./doubts.js";
+import type { ObservedEvent } from "./observed-event.js";
+import { inEvent } from "./prepare.js";
 import { eventData } from "./report.js";
 import type { CalibrationRuns, EventRun } from "./runs.js";
 import { uncertaintyOf } from "./uncertainty.js";
@@ -34,7 +33,7 @@ export async function calibrate(runs: CalibrationRuns): Promise<Calibrated> {
   const { parameters, events, objectives, method, seed } = calibration;
   const hasSlopes = !objectives.includes("timing");
   const [before] = await runs.inFull([]);
-  checkStages(calibration, before);
+  for (const [index, { numbers }] of before.entries()) if (numbers) checkStages(events[index], numbers);
   const { best, isConverged } = await search(runs, hasSlopes);
 
   const [after] = await runs.inFull(runs.valuesAt(best.point));
@@ -76,7 +75,7 @@ export async function calibrate(runs: CalibrationRuns): Promise<Calibrated> {
     ...verdict.warnings,
     ...doubts.flatMap(([holds, code, message]) => (holds ? { code, message } : [])),
     ...calibration.warnings,
-    ...events.flatMap((event, index) => inEvent(runWarnings(before[index], after[index]), event, events)),
+    ...events.flatMap((event, index) => inEvent(runWarnings(event, before[index], after[index]), event, events)),
   ];
   const data: CalibrationData = {
     kind: "calibration",
@@ -113,7 +112,8 @@ async function search({ calibration, evaluate, tried }: CalibrationRuns, hasSlop
   }
   if (method === "dds") {
     const kept = hasSlopes ? Math.min(Math.floor(maxRuns / 2), POLISHING_STEPS * (2 * parameters.length + 2)) : 0;
-    best = await dds(best, Math.max(0, maxRuns - tried.size - kept), random, evaluate);
+    // The model keeps its own values unless others are better.
+    best = bestOf([best, await dds(best, Math.max(0, maxRuns - tried.size - kept), random, evaluate)]);
   }
   if (!hasSlopes) return { best, isConverged: true };
   return leastSquares(
@@ -124,27 +124,13 @@ async function search({ calibration, evaluate, tried }: CalibrationRuns, hasSlop
   );
 }
 
-/** A node between hydrologic reaches has no stage, which shows only in a run. */
-function checkStages({ events }: Calibration, runs: readonly EventRun[]): void {
-  for (const [index, { samples, marks, source }] of events.entries()) {
-    const { numbers } = runs[index];
-    for (const sample of numbers ? samples : []) {
-      const row = computedIn(numbers ?? new Float64Array(), sample).findIndex(Number.isNaN);
-      if (row < 0) continue;
-      const place = sample.record ? `Gauge ${quote(sample.record.gauge)}` : `Mark ${quote(marks[row].name)}`;
-      const remedy = "Put it on a reach with sections or at a reservoir, or use --quantity discharge.";
-      throw refusal(
-        { file: source.file },
-        "no-stage",
-        `${place} has no stage to hold against what was observed.`,
-        remedy,
-      );
-    }
-  }
-}
-
-function runWarnings(before: EventRun, after: EventRun): Warning[] {
+function runWarnings(event: ObservedEvent, before: EventRun, after: EventRun): Warning[] {
   const failed = (run: EventRun, which: string): Warning[] =>
     run.failure === undefined ? [] : [{ code: "failed-runs", message: `The model ${which} fails. ${run.failure}` }];
-  return [...failed(before, "as it was given"), ...failed(after, "with the fitted values"), ...after.warnings];
+  return [
+    ...failed(before, "as it was given"),
+    ...failed(after, "with the fitted values"),
+    ...(after.numbers ? missedPeaks(event, after.numbers) : []),
+    ...after.warnings,
+  ];
 }

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { type Edit, edited, valueAt } from "../../formats/edits.js";
 import { checkModelFolder, writeModelFolder } from "../../formats/import/model-folder.js";
@@ -7,6 +7,8 @@ import { fileNames, MODEL_FILE } from "../../formats/native/file-names.js";
 import type { Overrides } from "../../formats/overrides.js";
 import { refusal } from "../../formats/refusal.js";
 import type { ModelSource } from "../../formats/source.js";
+import { listOf } from "../../model/input/wording.js";
+import type { Warning } from "../../model/types.js";
 import { withValues } from "../variant.js";
 import { type Calibration, type CalibrationEvent, FROM_VARY } from "./prepare.js";
 
@@ -42,6 +44,15 @@ export class CalibratedModels {
         );
       checkModelFolder(dirname(file), await this.filesOf(event, values, dirname(file)), this.options.force ?? false);
     }
+  }
+
+  /** A warning if an earlier calibration left models of events that this one does not have. */
+  leftovers(): Warning[] {
+    const folder = join(this.options.out, "events");
+    const paths = (existsSync(folder) ? readdirSync(folder).sort() : []).map((name) => `events/${name}/${MODEL_FILE}`);
+    const stale = paths.filter((path) => !this.paths.includes(path) && existsSync(join(this.options.out, path)));
+    const message = `These are from an earlier calibration, and do not have the values of this one: ${listOf(stale, "and")}.`;
+    return stale.length > 0 ? [{ code: "stale-model", message }] : [];
   }
 
   /** Returns the copies that were kept of the user's files. */

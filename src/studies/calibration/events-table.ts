@@ -4,7 +4,7 @@ import { forEachRow } from "../../model/input/tables/sheet.js";
 import { listOf, quote, suggestion } from "../../model/input/wording.js";
 import type { Place } from "../../model/problems.js";
 import type { Role } from "../../report/study-data.js";
-import { type ListOptions, nameIn, type Read, readTable } from "../lists.js";
+import { isRemark, type ListOptions, nameIn, type Read, readTable } from "../lists.js";
 
 /** What belongs to one event. The options of the command line have the same names as the table's columns. */
 export interface EventSettings {
@@ -48,6 +48,7 @@ export function readEvents(file: string, options: ListOptions): Promise<Read<Eve
     const headings = (sheet.headings ?? []).map((heading) => heading.toLowerCase().replace(/[\s_]/g, "-"));
     const top = site.on(sheet.file, sheet.line);
     for (const [index, heading] of headings.entries()) {
+      if (isRemark(heading)) continue;
       if (!COLUMNS.includes(heading))
         top.refuse("bad-column", `There is no column ${quote(heading)}.`, suggestion(heading, COLUMNS));
       else if (headings.indexOf(heading) < index)

@@ -10,6 +10,7 @@ import type { Model } from "../../model/types.js";
 import { describe } from "../../model/units.js";
 import { type ListOptions, nameIn, type Read, readTable } from "../lists.js";
 import type { Probe } from "../plan.js";
+import { findMarkColumns, PLACES } from "./mark-columns.js";
 
 /** The highest stage of a flood at one place, or the stage of a steady profile. */
 export interface Mark extends Pick<Probe, "at" | "profile"> {
@@ -18,39 +19,29 @@ export interface Mark extends Pick<Probe, "at" | "profile"> {
   readonly stage: number;
 }
 
-const PLACES = 'Give a "gauge", a "node", or a "reach" with a "chainage" or a "section".';
-
 /** Throws an `InputError` that lists every problem. */
 export function readMarks(file: string, model: Model, options: ListOptions): Promise<Read<Mark[]>> {
   return readTable(file, { ...options, isList: true }, model, (sheet, site) => marksIn(sheet, model, site));
 }
 
 function marksIn(sheet: Sheet, model: Model, site: Site): Mark[] | undefined {
-  const finder = new ColumnFinder(sheet, site);
-  const [stages, chainages] = [finder.holding("stage"), finder.holding("chainage")];
-  if (stages.length !== 1 || chainages.length > 1) {
-    const message = `It is not clear which column holds the ${stages.length === 1 ? "chainage" : "stage"}.`;
-    return finder.top.refuse(
-      "bad-column",
-      message,
-      'Head one column "stage", with its unit, and at most one "chainage".',
-    );
-  }
-  const stageColumn = finder.column(stages[0], "stage");
-  const chainageColumn = chainages.length > 0 ? finder.column(chainages[0], "chainage") : undefined;
+  const columns = findMarkColumns(new ColumnFinder(sheet, site));
+  if (!columns) return undefined;
+  const { stage: stageColumn, chainage: chainageColumn, positions } = columns;
   const numbers = new NumberReader(sheet);
   const targets = targetsOf(model);
   const gauges = new Map(model.gauges.map((gauge) => [gauge.id, gauge]));
   const profiles = new Map((model.time ? [] : model.profiles).map((profile) => [profile.name, profile]));
   const marks: Mark[] = [];
   forEachRow(sheet, site, (cells, row) => {
-    const text = (...names: string[]): string | undefined =>
-      nameIn(cells[finder.headings.findIndex(({ name }) => names.includes(name))] ?? "") || undefined;
-    const [gauge, node, reach, section, profile] = ["gauge", "node", "reach", "section", "profile"].map((name) =>
-      text(name),
-    );
+    const text = (role: keyof typeof positions): string | undefined =>
+      nameIn(cells[positions[role]] ?? "") || undefined;
+    const [gauge, node, section, profile] = [text("gauge"), text("node"), text("section"), text("profile")];
+    // HEC-RAS names a reach by its river too.
+    const joined = `${text("river")}|${text("reach")}`;
+    const reach = targets.reaches?.has(joined) ? joined : text("reach");
     const chainage = chainageColumn && cells[chainageColumn.index] ? numbers.si(cells, chainageColumn, row) : undefined;
-    const written = stageColumn && numbers.read(cells, stageColumn, row);
+    const written = numbers.read(cells, stageColumn, row);
     if (written !== undefined && isMissingCode(written)) refuseMissingCode(written, row);
     if (profile !== undefined) lookUp(profiles, profile, "profile", row);
     else if (profiles.size > 1)
@@ -72,9 +63,8 @@ function marksIn(sheet: Sheet, model: Model, site: Site): Mark[] | undefined {
         ? readGauges({ mark: place }, targets, row).get("mark")?.place
         : lookUp(gauges, gauge, "gauge", row)?.id;
     const where = gauge ?? node ?? `${reach} at ${section ?? describe(chainage ?? 0, "length", model.units)}`;
-    const name = text("name", "mark", "id") ?? (profile === undefined ? where : `${where}, ${profile}`);
-    if (at && stageColumn && written !== undefined)
-      marks.push({ name, at, profile, stage: written * stageColumn.size });
+    const name = text("name") ?? (profile === undefined ? where : `${where}, ${profile}`);
+    if (at && written !== undefined) marks.push({ name, at, profile, stage: written * stageColumn.size });
   });
   numbers.finish();
   return marks;

@@ -1,6 +1,7 @@
 import { refusal } from "../../formats/refusal.js";
 import { SAME_TIME } from "../../kernels/tolerances.js";
 import { timeWithin } from "../../model/input/run-time.js";
+import { isNumeral } from "../../model/input/tables/numerals.js";
 import { quote } from "../../model/input/wording.js";
 import type { Warning } from "../../model/types.js";
 import { createGauges } from "../../network/gauges.js";
@@ -141,8 +142,18 @@ function timesOf(request: EventRequest, { model: { time }, times }: StudyEvent):
       "Leave it out. Steady flow is calibrated to marks.",
     );
   }
-  const read = (text: string | undefined, option: string): number | undefined =>
-    time && text !== undefined ? timeWithin(text, time, times[0], place ?? { file: option }) : undefined;
+  const read = (text: string | undefined, option: string): number | undefined => {
+    if (!time || text === undefined) return undefined;
+    // It would be taken for seconds, but may be hours, or a date as a spreadsheet counts it.
+    if (isNumeral(text) && Number(text) !== 0)
+      throw refusal(
+        place ?? { file: option },
+        "bad-time",
+        `${quote(text)} has no unit.`,
+        'Write it as in "12 h", or as a date.',
+      );
+    return timeWithin(text, time, times[0], place ?? { file: option });
+  };
   return [read(warmUp, "--warm-up"), read(validateFrom, "--validate-from")];
 }
 

@@ -5,9 +5,11 @@ import { listOf, quote, suggestion } from "../../model/input/wording.js";
 import { InputError } from "../../model/problems.js";
 import type { Model, Warning } from "../../model/types.js";
 import { placeOfVary } from "../assignment.js";
-import { areAlike, checkApart, checkVariant, Faults, portable, refuseNoEffect, targetWarnings } from "../checks.js";
+import { checkApart, checkVariant, Faults, newWarnings, portable, targetWarnings } from "../checks.js";
+import { areAlike, refuseNoEffect } from "../effects.js";
 import { type SealedPlan, seal } from "../runs/runner.js";
 import type { Origin } from "../variant.js";
+import { checkDatum } from "./doubts.js";
 import { type EventRequest, type EventSettings, readEvents } from "./events-table.js";
 import { OBJECTIVES, type Objective, objectionTo } from "./objectives.js";
 import { type ObservationOptions, type ObservedEvent, openObservedEvent } from "./observed-event.js";
@@ -81,8 +83,10 @@ export async function prepareCalibration(models: readonly string[], options: Cal
     targets: byParameter.map((all) => all[index]),
   }));
   checkSamples(events, search.objectives);
+  for (const event of events) checkDatum(event);
   for (const event of events) checkApart(event.targets, FROM_VARY.placeOf);
-  for (const index of parameters.keys()) await faults.of(() => checkRange(parameters[index], index, events));
+  for (const index of parameters.keys())
+    await faults.of(async () => warnings.push(...(await checkRange(parameters[index], index, events))));
   faults.throwIfAny();
 
   const present = parameters.map((_, index) => {
@@ -231,19 +235,37 @@ function checkSamples(events: readonly CalibrationEvent[], objectives: readonly 
   }
 }
 
-async function checkRange(parameter: Parameter, index: number, events: readonly CalibrationEvent[]): Promise<void> {
-  let idle: Target | undefined;
+/** Returns warnings for those of a group's values that have no effect. */
+async function checkRange(
+  parameter: Parameter,
+  index: number,
+  events: readonly CalibrationEvent[],
+): Promise<Warning[]> {
+  const warnings: Warning[] = [];
+  let idle: InputError | undefined;
   let hasEffect = false;
   for (const event of events) {
     const target = event.targets[index];
     if (!target) continue;
     const variants: Model[] = [];
-    for (const share of TRIED_SHARES) {
-      variants.push(await event.variants.with([target], [parameter.valueAt(share)], FROM_VARY));
-      checkVariant(variants[variants.length - 1], event, parameter.place);
-    }
-    if (areAlike(variants[0], variants[variants.length - 1])) idle = target;
+    for (const share of TRIED_SHARES) variants.push(await variantAt(parameter, share, target, event));
+    const partial = newWarnings(variants[0], event).filter(({ code }) => code === "no-effect");
+    warnings.push(...inEvent(portable(partial, event.source.file), event, events));
+    if (areAlike(variants[0], variants[variants.length - 1], event))
+      idle = refuseNoEffect(target, event, parameter.place);
     else hasEffect ||= isSearched(event);
   }
-  if (idle && !hasEffect) throw refuseNoEffect(idle, parameter.place);
+  if (idle && !hasEffect) throw idle;
+  return warnings;
+}
+
+async function variantAt(parameter: Parameter, share: number, target: Target, event: CalibrationEvent): Promise<Model> {
+  const value = parameter.valueAt(share);
+  const variant = await event.variants.with([target], [value], FROM_VARY).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    const remedy = `That is with ${quote(parameter.name)} at ${value}, which its range holds.`;
+    throw new InputError(error.problems.map((problem) => ({ ...problem, remedy: `${problem.remedy} ${remedy}` })));
+  });
+  checkVariant(variant, event, parameter.place);
+  return variant;
 }

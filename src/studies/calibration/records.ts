@@ -6,6 +6,7 @@ import { toColumn } from "../../model/input/tables/cells.js";
 import { ColumnFinder } from "../../model/input/tables/columns.js";
 import { readFileRows } from "../../model/input/tables/file-rows.js";
 import { parseHeading, SUBJECTS } from "../../model/input/tables/headings.js";
+import { sizeOf } from "../../model/input/tables/measures.js";
 import { readObserved } from "../../model/input/tables/observed.js";
 import { checkOrder, toTable, withoutRepeats } from "../../model/input/tables/rows.js";
 import { forEachRow, type Sheet } from "../../model/input/tables/sheet.js";
@@ -27,11 +28,22 @@ export async function readRecords(
   options: ListOptions,
 ): Promise<Read<GaugeRecord[]>> {
   const gauges = model.gauges.map(({ id }) => id);
-  const records = model.gauges.flatMap(({ id, observed }) => recordsOf(id, observed));
+  const keyOf = ({ measured, gauge }: GaugeRecord): string => `${measured} of gauge ${quote(gauge)}`;
+  const own = model.gauges.flatMap(({ id, observed }) => recordsOf(id, observed));
+  const given = new Map<string, GaugeRecord>();
   const warnings: Warning[] = [];
   const add = async (file: string, read: (sheet: Sheet, site: Site) => GaugeRecord[] | undefined): Promise<void> => {
     const found = await readTable(file, options, model, read);
-    records.push(...found.value);
+    for (const record of found.value) {
+      if (given.has(keyOf(record)))
+        throw refusal(
+          { file },
+          "conflict",
+          `The ${keyOf(record)} is given twice.`,
+          "Keep one, or join them in one column.",
+        );
+      given.set(keyOf(record), record);
+    }
     warnings.push(...found.warnings);
   };
   for (const written of settings.observed ?? []) {
@@ -51,8 +63,7 @@ export async function readRecords(
     [settings.discharges, "discharge"],
   ] as const)
     if (file !== undefined) await add(file, (sheet, site) => byColumns(sheet, measured, gauges, site));
-  const latest = new Map(records.map((record) => [`${record.measured} ${record.gauge}`, record]));
-  return { value: [...latest.values()], warnings };
+  return { value: [...own.filter((record) => !given.has(keyOf(record))), ...given.values()], warnings };
 }
 
 function recordsOf(gauge: string, observed: Gauge["observed"]): GaugeRecord[] {
@@ -78,12 +89,15 @@ function byRows(sheet: Sheet, gauges: readonly string[], site: Site): GaugeRecor
   return known?.flatMap((name) => recordsOf(nameIn(name), readObserved(sheet.file, name, site)));
 }
 
-/** A table with a column for each gauge, headed by its name, and perhaps by a unit in brackets. */
+/** A table with a column for each gauge, headed by its name, and perhaps by a unit. */
 function byColumns(sheet: Sheet, measured: Measured, gauges: readonly string[], site: Site): GaugeRecord[] | undefined {
   const finder = new ColumnFinder(sheet, site);
   const texts = (sheet.headings ?? []).map(nameIn);
-  const partsOf = (text: string): (string | undefined)[] =>
-    gauges.includes(text) ? [text] : (/^(.*?)\s*[([]([^([]*)[)\]]$/.exec(text)?.slice(1) ?? [text]);
+  const partsOf = (text: string): (string | undefined)[] => {
+    const [, name, unit] = /^(.*?)\s*[([]([^([]*)[)\]]$/.exec(text) ?? /^(.*)_([^_]+)$/.exec(text) ?? [];
+    const hasUnit = name !== undefined && (!text.endsWith(unit) || sizeOf(unit, SUBJECTS[measured].measure));
+    return hasUnit && !gauges.includes(text) ? [name, unit] : [text];
+  };
   const isGauge = (text: string): boolean => gauges.includes(partsOf(text)[0] ?? "");
   const times = finder.holding("time").filter((index) => !isGauge(texts[index] ?? ""));
   const time = finder.column(times[0] ?? 0, "time");
@@ -93,8 +107,6 @@ function byColumns(sheet: Sheet, measured: Measured, gauges: readonly string[], 
   const known = knownAmong(others, isGauge, gauges, finder.top);
   return known?.flatMap((text) => {
     const [gauge = text, unit] = partsOf(text);
-    if (texts.indexOf(text) !== texts.lastIndexOf(text))
-      return finder.top.refuse("bad-column", `Two columns are headed ${quote(text)}.`, "Keep one of them.") ?? [];
     const heading = { ...parseHeading(unit === undefined ? measured : `${measured} (${unit})`), text };
     const column = toColumn(texts.indexOf(text), heading, SUBJECTS[measured].measure, finder.top);
     const rows = time && column && readFileRows(finder, { subject: "time", columns: [time, column], gauge }, site);

@@ -3,10 +3,10 @@ import { isGap, isNumeral, NumberReader } from "../../model/input/tables/cells.j
 import { forEachRow, type Sheet } from "../../model/input/tables/sheet.js";
 import { quote } from "../../model/input/wording.js";
 import type { Place } from "../../model/problems.js";
-import { type ListOptions, nameIn, type Read, readTable } from "../lists.js";
+import { isRemark, type ListOptions, nameIn, type Read, readTable } from "../lists.js";
 
-/** The column that names the members. An index that pandas or R wrote has no heading. */
-const NAME = /^(|#|member|members|name|id|no\.?|run|label|scenario)$/i;
+/** Headings of a column that names the members, the best first. An index that pandas or R wrote has none. */
+const NAMES = ["member", "members", "name", "label", "scenario", "run", "id", "no", "no.", "#", ""];
 /** What `members.csv` adds, so that it can be given back. */
 const OUTCOME = /^(status|message)$/i;
 
@@ -31,8 +31,13 @@ export function readMembers(file: string, options: ListOptions): Promise<Read<Me
 function membersIn(sheet: Sheet, site: Site): MembersTable | undefined {
   const { file, line } = sheet;
   const all = (sheet.headings ?? []).map((heading, index) => ({ heading: nameIn(heading), index }));
-  const naming = all.find(({ heading, index }) => NAME.test(heading) && (heading !== "" || index === 0));
-  const columns = all.filter((column) => column !== naming && !OUTCOME.test(column.heading));
+  const names = NAMES.flatMap((name) =>
+    all.filter(({ heading, index }) => heading.toLowerCase() === name && (name !== "" || index === 0)),
+  );
+  const [naming] = names;
+  const columns = all.filter(
+    (column) => !names.includes(column) && !OUTCOME.test(column.heading) && !isRemark(column.heading),
+  );
   const blank = columns.find(({ heading }) => heading === "" || isNumeral(heading));
   if (blank || columns.length === 0) {
     const message = blank ? `Column ${blank.index + 1} has no path as its heading.` : "No heading is a path.";

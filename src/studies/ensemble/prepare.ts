@@ -2,17 +2,16 @@ import { dirname } from "node:path";
 import { isFileName } from "../../formats/arithmetic.js";
 import { refusal } from "../../formats/refusal.js";
 import { type Target, targetOf } from "../../formats/target.js";
-import { quote } from "../../model/input/wording.js";
 import { InputError, type Place } from "../../model/problems.js";
-import type { Model, Warning } from "../../model/types.js";
-import { assignmentOf, placeOfVary } from "../assignment.js";
-import { areAlike, checkApart, checkVariant, Faults, portable, refuseNoEffect, targetWarnings } from "../checks.js";
-import { type EventOptions, openEvent, type StudyEvent } from "../event.js";
+import { assignmentOf } from "../assignment.js";
+import { checkApart, Faults, portable, targetWarnings } from "../checks.js";
+import { type EventOptions, openEvent } from "../event.js";
 import type { ListOptions } from "../lists.js";
-import type { Job, Value } from "../plan.js";
+import type { Job } from "../plan.js";
 import { type SealedPlan, seal } from "../runs/runner.js";
 import { keyOf } from "../runs/study.js";
 import { isOwnFile } from "../variant.js";
+import { Checker, type Draft } from "./checker.js";
 import { MemberFiles } from "./member-files.js";
 import { readMembers } from "./members-table.js";
 import { frameOf, type Outline } from "./outline.js";
@@ -39,13 +38,6 @@ export interface Ensemble {
   /** One for each member. */
   readonly jobs: readonly Job[];
   readonly files: MemberFiles;
-}
-
-interface Draft {
-  readonly name: string;
-  readonly values: readonly Value[];
-  /** Of its row, if it has one. */
-  readonly place?: Place;
 }
 
 /** Reads the model and the members, and checks that it takes each of them. Throws an `InputError` if not. */
@@ -87,7 +79,10 @@ export async function prepareEnsemble(path: string, options: EnsembleOptions): P
   );
   const checker = new Checker(event, targets, files, table?.value.headings.length ?? 0);
   const members: Draft[] = [];
-  for (let index = 0; index < count && faults.problems.length < MOST_FAULTS; index++) {
+  // A misspelt key is the heading's fault, and the same in every row.
+  const hasEnough = (): boolean =>
+    faults.problems.length >= MOST_FAULTS || faults.problems.some(({ code }) => code === "unknown-key");
+  for (let index = 0; index < count && !hasEnough(); index++) {
     await faults.of(async () => {
       const { name = String(index + 1), cells = [], place } = table?.value.rows[index] ?? {};
       const own = cells.map((cell) => (isFileName(cell) ? files.find(cell, place ?? {}) : cell));
@@ -104,7 +99,11 @@ export async function prepareEnsemble(path: string, options: EnsembleOptions): P
     ...portable(event.model.warnings, file),
     ...portable(table?.warnings ?? [], tableFile ?? file),
     ...targets.flatMap((target, column) =>
-      targetWarnings(document, target, typeof members[0].values[column] === "number"),
+      targetWarnings(
+        document,
+        target,
+        members.some(({ values }) => typeof values[column] === "number"),
+      ),
     ),
     ...portable(portable([...checker.warnings.values()], tableFile ?? file), file),
   ];
@@ -137,49 +136,4 @@ function checkOptions({ members, vary, count, seed }: EnsembleOptions): void {
     throw refusal({ file: "--count" }, "bad-option", "The table's rows are the members.", "Leave it out.");
   if (vary === undefined && seed !== undefined)
     throw refusal({ file: "--seed" }, "bad-option", "Nothing is sampled.", "Leave it out, or add --vary.");
-}
-
-/** Reads the model as each member has it. */
-class Checker {
-  /** The first of each kind that the model as it is does not give. */
-  readonly warnings = new Map<string, Warning>();
-
-  /** @param fromTable how many of the targets are the table's columns */
-  constructor(
-    private readonly event: StudyEvent,
-    private readonly targets: readonly Target[],
-    private readonly files: MemberFiles,
-    private readonly fromTable: number,
-  ) {}
-
-  async check(member: Draft): Promise<void> {
-    const { model: base } = this.event;
-    const model = await this.modelOf(member);
-    checkVariant(model, this.event, member.place ?? { file: `member ${member.name}` });
-    for (const warning of model.warnings) {
-      const isNew =
-        !this.warnings.has(warning.code) && !base.warnings.some(({ message }) => message === warning.message);
-      if (isNew) this.warnings.set(warning.code, warning);
-    }
-  }
-
-  /** Throws an `InputError` for a column whose numbers differ, but make no difference. */
-  async checkEffects([first, ...others]: readonly Draft[], placeOf: (target: Target) => Place): Promise<void> {
-    const reference = await this.modelOf(first);
-    for (const [column, target] of this.targets.entries()) {
-      const value = others.map(({ values }) => values[column]).find((each) => each !== first.values[column]);
-      if (typeof value !== "number") continue;
-      // A mixture of two members need not be a sound model, but then it does differ.
-      const mixed = await new Faults().of(() => this.modelOf({ ...first, values: first.values.with(column, value) }));
-      if (mixed && areAlike(mixed, reference)) throw refuseNoEffect(target, placeOf(target));
-    }
-  }
-
-  private modelOf({ name, values, place }: Draft): Promise<Model> {
-    const placeOf = (target: Target): Place =>
-      place && this.targets.indexOf(target) < this.fromTable
-        ? place
-        : { file: `${placeOfVary(target.name).file}, member ${quote(name)}` };
-    return this.event.variants.with(this.targets, values, { placeOf, bytesOf: this.files.bytesOf });
-  }
 }

@@ -8,6 +8,8 @@ import type { Results } from "../runs/journal.js";
 import type { EnsembleSite, Member, Outline } from "./outline.js";
 import { type Spread, Spreads } from "./statistics.js";
 
+const NO_SPREAD = "The members differ, but their results do not: what is varied has no effect at any gauge.";
+
 export interface Statistics {
   readonly mean: number;
   /** At the outline's quantiles, and at those of the report's fan. */
@@ -47,14 +49,15 @@ export class Summary {
       }
     }
     this.finished = members.filter((member) => !this.failures.has(member));
+    const keys = this.finished.map(({ key }) => key);
     this.warnings = [
       ...outline.warnings,
+      ...(haveNoSpread(keys, results) ? [{ code: "no-spread", message: NO_SPREAD }] : []),
       ...[...doubts].map(([code, { message, first, count }]) => ({
         code,
         message: `In ${count} of ${members.length} members, such as ${quote(first.name)}: ${message}`,
       })),
     ];
-    const keys = this.finished.map(({ key }) => key);
     this.spreads = new Spreads(results, keys, sites.length * (PEAK_NUMBERS.length + 2 * times.length));
     this.peaks = sites.map((site) => {
       const [stage, , discharge] = PEAK_NUMBERS.map(() => this.statistics(this.spreads.next(), site));
@@ -72,7 +75,8 @@ export class Summary {
   }
 
   /** The failed members may all have stayed below the level, or all have passed it. */
-  chanceOf(level: EnsembleSite["levels"][number], passed: number): LevelChance {
+  chanceOf(level: EnsembleSite["levels"][number], above: number): LevelChance {
+    const passed = this.finished.length > 0 ? above : 0;
     const all = this.outline.members.length;
     return {
       ...level,
@@ -91,4 +95,11 @@ export class Summary {
       above: levels.map(({ stage }) => spread.countAbove(stage)),
     };
   }
+}
+
+function haveNoSpread(keys: readonly string[], results: Results): boolean {
+  const [first, ...others] = new Set(keys);
+  if (others.length === 0) return false;
+  const numbers = results.numbers(first);
+  return others.every((key) => results.numbers(key).every((value, at) => Object.is(value, numbers[at])));
 }

@@ -86,7 +86,7 @@ export function seriesRequest(source: FileSource, subjects: readonly Subject[], 
 
 /** A remedy that names an option, which is a key beside `file` in a model and a flag on the command line. */
 export function stateOption(option: "encoding" | "decimal", example: string): string {
-  return `State the ${option} option: { file, ${option}: ${example} } in a model, or --${option} ${example} for an import.`;
+  return `State the ${option} option: { file, ${option}: ${example} } in a model, or --${option} ${example} for an import or a study.`;
 }
 
 /** Opens a file that a model names. Throws an `InputError` if it cannot. */
