@@ -35,7 +35,10 @@ test("the command does the same with caches that are refused, damaged, empty or 
     .filter((name) => name.endsWith(".cache"))
     .map((name) => join(folder, name));
   const cutShort = (file) => writeFileSync(file, readFileSync(file).subarray(0, 100));
-  const damage = (file) => writeFileSync(file, readFileSync(file).fill(0, 4096, 8192));
+  const damage = (file) => {
+    const bytes = readFileSync(file);
+    writeFileSync(file, bytes.fill(255, bytes.length >> 2, bytes.length >> 1));
+  };
   for (const spoil of [damage, cutShort, (file) => writeFileSync(file, ""), (file) => rmSync(file)]) {
     for (const file of caches) spoil(file);
     expect(check(join(copy, "dist", "thalweg.js"))).toEqual(expected);
