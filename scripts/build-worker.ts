@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 
 /** Packages of the CommonJS kind ask for Node's modules by `require`, which an ES module lacks. */
-const REQUIRE =
+export const REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
 /** Writes what the threads of a study run into `dist/worker`. What few models need falls into chunks of its own. */

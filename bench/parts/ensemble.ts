@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvParse } from "d3-dsv";
 import { buildSync } from "esbuild";
+import { REQUIRE } from "../../scripts/build-worker.js";
 import type { Settings } from "../part.js";
 import { timeProcess, weighProcess } from "../process.js";
 import { count, digits, printTable } from "../table.js";
@@ -27,7 +28,7 @@ export function benchEnsemble({ scratch, members }: Settings): Target[] {
     paths.map((path) => `${path}=${row[path]}`),
   );
   const script = join(scratch, "bare-solves.mjs");
-  const banner = { js: 'import { createRequire as from } from "node:module"; const require = from(import.meta.url);' };
+  const banner = { js: REQUIRE };
   buildSync({
     entryPoints: ["bench/bare-solves.ts"],
     outfile: script,

@@ -12,7 +12,7 @@ import type { ModelSource } from "./source.js";
  */
 export async function validate(
   source: ModelSource,
-  options: Overrides & Pick<ParseOptions, "purpose" | "from" | "name" | "memory">,
+  options: Overrides & Pick<ParseOptions, "purpose" | "from" | "name" | "kept">,
   withSheets: (read: (readSheet: SheetReader) => Model) => Promise<Model>,
 ): Promise<Model> {
   const hasOverrides = (options.set ?? options.scheme ?? options.step) !== undefined;
@@ -20,11 +20,11 @@ export async function validate(
     ? (await import("./overrides.js")).applyOverrides(source, options)
     : source;
   const expressionParser = usesExpressions(document) ? await loadExpressionParser() : undefined;
-  const { purpose, from, name, memory } = options;
+  const { purpose, from, name, kept } = options;
   let model: Model;
   try {
     model = await withSheets((readSheet) =>
-      parseModel(document, { purpose, from, name, memory, expressionParser, locate, readSheet }),
+      parseModel(document, { purpose, from, name, kept, expressionParser, locate, readSheet }),
     );
   } catch (error) {
     throw error instanceof InputError ? new InputError([...problems, ...error.problems]) : error;

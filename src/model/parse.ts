@@ -9,7 +9,7 @@ import { lowestOutlets } from "./input/elements/reservoir.js";
 import { type FieldsOf, readEntries, readFields } from "./input/fields.js";
 import { Findings } from "./input/findings.js";
 import { settleInlets } from "./input/inlets.js";
-import type { Memory } from "./input/kept.js";
+import type { Kept } from "./input/kept.js";
 import { checkOperated, readRules } from "./input/operation/rule.js";
 import type { ExpressionParser } from "./input/operation/syntax.js";
 import * as schema from "./input/schema/network.js";
@@ -41,7 +41,7 @@ export interface ParseOptions {
   /** The instant of a saved state from which the model will be run. Its series need not reach back before that. */
   readonly from?: Instant;
   /** Spares the reading of files, where one model is read many times with other numbers. */
-  readonly memory?: Memory;
+  readonly kept?: Kept;
   /** Where the value at a path was written. */
   readonly locate?: (path: KeyPath) => Place;
 }
@@ -75,7 +75,7 @@ function readModel(document: unknown, options: ParseOptions, findings: Findings)
     horizon,
     fixedStep,
     readSheet,
-    memory: options.memory,
+    kept: options.kept,
     filed: new Repeats(),
   });
   if (timing && purpose !== "steady") checkRunSize(timing, entriesOf(top.gauges ?? {}).length, root.at("time"));

@@ -352,6 +352,9 @@ export type Place =
   | { readonly reach: string; readonly chainage: number }
   | { readonly structure: string; readonly end: "from" | "to" };
 
+/** What a gauge reads. */
+export type Measured = "stage" | "discharge";
+
 export interface Gauge {
   readonly id: string;
   readonly place: Place;

@@ -17,6 +17,9 @@ export interface Strip {
   readonly to: Terminal;
 }
 
+/** Makes the channel of a piece of a reach. Pieces are counted over the whole model. */
+export type ChannelMaker = (reach: Reach, piece: number) => Channel;
+
 /** A model as links between nodes alone: its reaches are cut wherever a structure meets them. */
 export class Division {
   readonly pieces: readonly { readonly from: Terminal; readonly to: Terminal; readonly channel: Channel }[];
@@ -25,7 +28,7 @@ export class Division {
   readonly strips: readonly Strip[];
   private readonly reaches: ReadonlyMap<string, { readonly reach: Reach; readonly divided: DividedReach }>;
 
-  constructor({ reaches, structures }: Model) {
+  constructor({ reaches, structures }: Model, channelOf: ChannelMaker = (reach) => new Channel(reach)) {
     this.reaches = new Map(reaches.map((reach) => [reach.id, { reach, divided: new DividedReach(reach) }]));
     const inLine = new Map(
       structures.filter(({ isInLine }) => isInLine).map((structure) => [structure, this.cut(structure)]),
@@ -34,7 +37,7 @@ export class Division {
     this.strips = structures.flatMap((structure) => inLine.get(structure) ?? this.tap(structure));
     this.pieces = [...this.reaches.values()]
       .flatMap(({ divided }) => divided.pieces())
-      .map(({ from, to, reach }) => ({ from, to, channel: new Channel(reach) }));
+      .map(({ from, to, reach }, piece) => ({ from, to, channel: channelOf(reach, piece) }));
     this.joints = [...new Set(this.pieces.flatMap(({ from, to }) => [from, to]))].filter(
       (end) => typeof end !== "string",
     );

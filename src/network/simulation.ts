@@ -9,6 +9,7 @@ import { ruleWarnings, turnsOf } from "./diagnostics/rules.js";
 import { runWarnings } from "./diagnostics/run.js";
 import { stepCuts } from "./diagnostics/step-cuts.js";
 import { swingWarnings } from "./diagnostics/swings.js";
+import { type ChannelMaker, Division } from "./division.js";
 import { createElements, type Elements } from "./elements.js";
 import type { FlowState, ReachFlow } from "./flow-state.js";
 import { createGauges, type GaugeReader } from "./gauges.js";
@@ -52,11 +53,13 @@ export class Simulation {
    * Builds the property tables. Throws an `InputError` if the model has no `time`, or cannot go on from the state.
    * @param saved a state to go on from, in place of the model's own start
    * @param threads among which a large network's reaches are shared, until `dismissHelpers`
+   * @param channelOf may reuse the sections that an earlier run has built
    */
   constructor(
     readonly model: Model,
     saved?: SavedState,
     threads?: Threads,
+    channelOf?: ChannelMaker,
   ) {
     if (!model.time) {
       const remedy = "Add `time` with a `duration`, or ask for a steady profile.";
@@ -65,7 +68,7 @@ export class Simulation {
     this.timing = model.time;
     const resumesAt = saved && placeState(saved, model, this.timing);
     const own = withDials(model);
-    this.layout = new Layout(own.model);
+    this.layout = new Layout(own.model, new Division(own.model, channelOf));
     this.elements = createElements(this.layout, threads);
     const { nodes, reaches, passages } = this.elements;
     const states = reaches.map(({ state }) => state);

@@ -1,5 +1,5 @@
 // What the report of a calibration or an ensemble holds, in the manner of `data.ts`.
-import type { Start, UnitSystem, Warning } from "../model/types.js";
+import type { Measured, Start, UnitSystem, Warning } from "../model/types.js";
 import type { Fit } from "../numerics/fit.js";
 import type { Curve, Track } from "./track.js";
 
@@ -108,7 +108,7 @@ export interface EventData {
 
 export interface SeriesData extends BeforeAndAfter<Curve> {
   readonly gauge: string;
-  readonly measured: "stage" | "discharge";
+  readonly measured: Measured;
   readonly observed: Curve;
   readonly fits: readonly ({ readonly role: Role } & BeforeAndAfter<Fit>)[];
 }

@@ -1,9 +1,7 @@
 // What a worker is told. A plan holds all that the runs of a study share, and a job what one of them changes.
 import type { Target } from "../formats/target.js";
 import { isMapping, valueIn } from "../model/input/document.js";
-import type { Place } from "../model/types.js";
-
-export type Measured = "stage" | "discharge";
+import type { Measured, Place } from "../model/types.js";
 
 /** A place at which a calibration reads a run. */
 export interface Probe {

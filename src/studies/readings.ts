@@ -1,6 +1,7 @@
 // The numbers that one run hands back, in SI.
 import { SAME_TIME } from "../kernels/tolerances.js";
 import type { Model, Warning } from "../model/types.js";
+import type { ChannelMaker } from "../network/division.js";
 import type { GaugeReader } from "../network/gauges.js";
 import { Peaks } from "../network/peaks.js";
 import { Sampler } from "../network/sampler.js";
@@ -8,6 +9,12 @@ import { outputTimes, Simulation } from "../network/simulation.js";
 import type { SavedState } from "../network/state/saved-state.js";
 import { solveSteady } from "../network/steady/index.js";
 import type { Probe } from "./plan.js";
+
+/** What the runs of one event start from. */
+export interface Groundwork {
+  readonly state?: SavedState;
+  readonly channelOf: ChannelMaker;
+}
 
 export interface Readings {
   readonly numbers: Float64Array;
@@ -21,11 +28,11 @@ export const PEAK_NUMBERS = ["stage", "stageTime", "discharge", "dischargeTime"]
  * The peaks of every site; then, site by site, its stages and its discharges at the output times.
  * A site is a gauge, or in steady flow a gauge in one profile.
  */
-export function readGauges(model: Model, state: SavedState | undefined): Readings {
+export function readGauges(model: Model, { state, channelOf }: Groundwork): Readings {
   const peakNumbers = (peaks: readonly Peaks[]): number[] =>
     peaks.flatMap((peak) => PEAK_NUMBERS.map((key) => peak[key]));
   if (!model.time) {
-    const outcomes = solveSteady(model);
+    const outcomes = solveSteady(model, channelOf);
     const peaks = outcomes.flatMap((outcome) => outcome.peaks);
     const values = peaks.flatMap(({ gauge }) => [gauge.stage, gauge.discharge]);
     return {
@@ -33,7 +40,7 @@ export function readGauges(model: Model, state: SavedState | undefined): Reading
       warnings: outcomes.flatMap(({ warnings }) => warnings),
     };
   }
-  const simulation = new Simulation(model, state);
+  const simulation = new Simulation(model, state, undefined, channelOf);
   const { gauges } = simulation;
   const times = [...outputTimes(model.time, simulation.time)];
   const first = PEAK_NUMBERS.length * gauges.length;
@@ -61,7 +68,7 @@ export function readGauges(model: Model, state: SavedState | undefined): Reading
  */
 export function readProbes(
   original: Model,
-  state: SavedState | undefined,
+  { state, channelOf }: Groundwork,
   probes: readonly Probe[],
   withHydrographs: boolean,
 ): Readings {
@@ -72,14 +79,14 @@ export function readProbes(
   );
   const model = { ...original, gauges };
   if (!model.time) {
-    const outcomes = solveSteady(model);
+    const outcomes = solveSteady(model, channelOf);
     const numbers = Float64Array.from(probes, ({ measured, profile }, index) => {
       const { peaks } = outcomes.find(({ name }) => name === profile) ?? outcomes[0];
       return peaks[indices[index]].gauge[measured];
     });
     return { numbers, warnings: outcomes.flatMap(({ warnings }) => warnings) };
   }
-  const simulation = new Simulation(model, state);
+  const simulation = new Simulation(model, state, undefined, channelOf);
   const times = [...outputTimes(model.time, simulation.time)];
   const watch = (probe: Probe, index: number, at?: readonly number[]): Watch => ({
     gauge: simulation.gauges[indices[index]],

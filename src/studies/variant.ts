@@ -4,7 +4,7 @@ import type { ModelSource } from "../formats/source.js";
 import { type Files, fileNamed, withSheetsOf } from "../formats/table-file.js";
 import { assigned, assignedFile, type Target } from "../formats/target.js";
 import { validate } from "../formats/validate.js";
-import { Memory } from "../model/input/kept.js";
+import { Kept } from "../model/input/kept.js";
 import type { ParseOptions } from "../model/parse.js";
 import type { Place } from "../model/problems.js";
 import type { Model } from "../model/types.js";
@@ -18,7 +18,7 @@ export interface Origin {
 
 /** Makes variants of one model. The files that they share are read once. */
 export class Variants {
-  private readonly memory = new Memory();
+  private readonly kept = new Kept();
 
   constructor(
     private readonly source: ModelSource,
@@ -34,7 +34,7 @@ export class Variants {
       return file ? (origin.bytesOf?.(file) ?? refuseFile(file.name)) : this.files(name);
     };
     const source = withValues(this.source, targets, values, origin);
-    return validate(source, { ...this.options, memory: this.memory }, (read) => withSheetsOf(files, read));
+    return validate(source, { ...this.options, kept: this.kept }, (read) => withSheetsOf(files, read));
   }
 }
 

@@ -3,16 +3,15 @@ import { decodeState } from "../formats/state-codec.js";
 import type { Files } from "../formats/table-file.js";
 import { grouped } from "../model/groups.js";
 import { InputError } from "../model/problems.js";
-import type { SavedState } from "../network/state/saved-state.js";
+import { reusingChannels } from "./channels.js";
 import type { Order, Plan, PlannedEvent } from "./plan.js";
-import { type Readings, readGauges, readProbes } from "./readings.js";
+import { type Groundwork, type Readings, readGauges, readProbes } from "./readings.js";
 import { encodeResult, type Note } from "./result.js";
 import { refuseFile, Variants } from "./variant.js";
 
-interface Bench {
+interface Bench extends Groundwork {
   readonly event: PlannedEvent;
   readonly variants: Variants;
-  readonly state?: SavedState;
 }
 
 /** Does the jobs of one plan. It has no way to a disk: the only files are those of the plan and the order. */
@@ -27,7 +26,12 @@ export class Workshop {
         bytes: Buffer.from(event.files.get(file) ?? refuseFile(file), "base64"),
       });
       const source = { file: "", document: event.document, locate: () => ({}), problems: [], warnings: [] };
-      return { event, state, variants: new Variants(source, files, { purpose: event.purpose, from: state }) };
+      return {
+        event,
+        state,
+        channelOf: reusingChannels(),
+        variants: new Variants(source, files, { purpose: event.purpose, from: state }),
+      };
     });
   }
 
@@ -46,7 +50,7 @@ export class Workshop {
   }
 
   private async read({ event: index, values, reads, files = {} }: Order): Promise<Readings> {
-    const { event, variants, state } = this.benches[index];
+    const { event, variants, ...groundwork } = this.benches[index];
     const read = await variants.with(event.targets, values, {
       placeOf: () => ({}),
       bytesOf: ({ name, digest }) =>
@@ -55,7 +59,7 @@ export class Workshop {
     // Those of reading are given before the study starts. Here they would depend on what this worker has read before.
     const model = { ...read, warnings: [] };
     return reads === "gauges"
-      ? readGauges(model, state)
-      : readProbes(model, state, event.probes, reads === "hydrographs");
+      ? readGauges(model, groundwork)
+      : readProbes(model, groundwork, event.probes, reads === "hydrographs");
   }
 }

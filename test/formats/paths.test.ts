@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { applyOverrides } from "../../src/formats/overrides.js";
 import { withSheetsOf } from "../../src/formats/table-file.js";
-import { Memory } from "../../src/model/input/kept.js";
+import { Kept } from "../../src/model/input/kept.js";
 import { InputError } from "../../src/model/problems.js";
 import { modelOf } from "../support/models.js";
 
@@ -54,14 +54,14 @@ const DOCUMENT = {
 };
 const FILES = { "flow.csv": "time_h,discharge\n0,1\n2,4\n", "sections.csv": "chainage,bed,width\n0,2,10\n100,1,10\n" };
 
-function modelWith(set, { memory = undefined, opened = [] } = {}) {
+function modelWith(set, { kept = undefined, opened = [] } = {}) {
   const { document, problems } = applyOverrides(
     { file: "", document: DOCUMENT, locate: () => ({}), problems: [], warnings: [] },
     { set },
   );
   if (problems.length > 0) throw new InputError(problems);
   const files = (file) => opened.push(file) && { file, bytes: Buffer.from(FILES[file]) };
-  return withSheetsOf(files, (readSheet) => modelOf(document, { readSheet, memory }));
+  return withSheetsOf(files, (readSheet) => modelOf(document, { readSheet, kept }));
 }
 
 const near = (values) => values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 12)));
@@ -167,15 +167,15 @@ describe("zones of roughness", () => {
   });
 });
 
-test("with a memory, a model's files are read once, and give the same models", async () => {
-  const [memory, opened] = [new Memory(), []];
+test("with what is kept, a model's files are read once, and give the same models", async () => {
+  const [kept, opened] = [new Kept(), []];
   for (const n of [0.02, 0.03]) {
     const set = [
       "reaches.*upper.sections=sections.csv",
       `reaches.*upper.manning=${n}`,
       `nodes.side.discharge*=${100 * n}`,
     ];
-    expect(await modelWith(set, { memory, opened })).toEqual(await modelWith(set));
+    expect(await modelWith(set, { kept, opened })).toEqual(await modelWith(set));
   }
   expect(opened.sort()).toEqual(["flow.csv", "sections.csv"]);
 });

@@ -1,12 +1,15 @@
 import { existsSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { reusingChannels } from "../../src/studies/channels.js";
 import { decodePlan, encodePlan } from "../../src/studies/plan.js";
 import { encodeResult } from "../../src/studies/result.js";
 import { Journal } from "../../src/studies/runs/journal.js";
 import { Workshop } from "../../src/studies/workshop.js";
 import { canal } from "../report/models.js";
 import { thalweg } from "../support/command.js";
+import { Simulation } from "../support/engine.js";
+import { modelOf } from "../support/models.js";
 import { done, filesIn, folderWith, SLOW, SLOW_MEMBERS, startThalweg, study, untilUnderWay } from "./support.js";
 
 const SAMPLE = [".", "--vary", "nodes.source.discharge=5..50", "--count", "11"];
@@ -109,6 +112,26 @@ test("a job cannot make a worker read a file of its own", async () => {
   for (const value of [path, { name: path, digest: "" }, { name: `../../..${path}`, digest: "x" }])
     expect(await noteOf(value)).toContain("is not among the study's");
   expect(await noteOf({ name: path, digest: "x" }, { x: readFileSync(path, "base64") })).not.toContain("failure");
+});
+
+test("sections are built again only when their roughness changes, and reused ones give the same run", () => {
+  const channelOf = reusingChannels();
+  const built = [
+    [20, 0.03],
+    [35, 0.03],
+    [35, 0.04],
+  ].map(([discharge, manning]) => {
+    const document = canal();
+    document.nodes.source.discharge = discharge;
+    Object.assign(document.reaches.canal, { manning, spacing: 100, laterals: [{ at: 600, discharge }] });
+    const [reusing, fresh] = [channelOf, undefined].map(
+      (maker) => new Simulation(modelOf(document), undefined, undefined, maker),
+    );
+    for (const simulation of [reusing, fresh]) simulation.runTo();
+    expect(reusing.save()).toEqual(fresh.save());
+    return reusing.reaches()[0].channel.sections;
+  });
+  expect([built[1] === built[0], built[2] === built[1]]).toEqual([true, false]);
 });
 
 test("a plan keeps the order of names, and numbers that JSON lacks", () => {

@@ -30,8 +30,9 @@ export function rewrite(
 
 /** Whether two values are the same to the last bit. A key without a value is no key, and −0 is 0. */
 export function isSame(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
   if (Array.isArray(one) && Array.isArray(other))
     return one.length === other.length && one.every((item, index) => isSame(item, other[index]));
   if (isMapping(one) && isMapping(other)) return isSame(entriesOf(one), entriesOf(other));
-  return one === other || Object.is(one, other);
+  return Object.is(one, other);
 }

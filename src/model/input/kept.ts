@@ -5,32 +5,19 @@ import type { KeyPath } from "../problems.js";
  * its latest, so that it does not grow with the number of readings. The files must not change meanwhile, and their
  * warnings are given only the first time.
  */
-export class Kept<T> {
-  private readonly entries = new Map<string, { readonly request: string; readonly value: T }>();
+export class Kept {
+  private readonly entries = new Map<string, { readonly request: string; readonly value: unknown }>();
 
-  /** @param request all that the result depends on, but the file's content */
-  get(path: KeyPath, request: string): T | undefined {
+  /**
+   * A key has one reader, so what it gets is of the kind that it set.
+   * @param request all that the result depends on, but the file's content
+   */
+  get<T>(path: KeyPath, request: string): T | undefined {
     const entry = this.entries.get(JSON.stringify(path));
-    return entry?.request === request ? entry.value : undefined;
+    return entry?.request === request ? (entry.value as T) : undefined;
   }
 
-  set(path: KeyPath, request: string, value: T): void {
+  set(path: KeyPath, request: string, value: unknown): void {
     this.entries.set(JSON.stringify(path), { request, value });
   }
-}
-
-/** One `Kept` for each kind of reading. A reader names its kind by an object of its own. */
-export class Memory {
-  private readonly shelves = new Map<object, Kept<unknown>>();
-
-  of<T>(kind: Shelf<T>): Kept<T> {
-    const shelf = this.shelves.get(kind) ?? new Kept<unknown>();
-    this.shelves.set(kind, shelf);
-    return shelf as Kept<T>;
-  }
-}
-
-/** Names a kind of reading, and says what it keeps. */
-export interface Shelf<T> {
-  readonly holds?: T;
 }

@@ -2,7 +2,7 @@ import { formatProblem, type KeyPath, type Place } from "../problems.js";
 import type { Start, Table, UnitSystem } from "../types.js";
 import { describe, type Quantity, UNITS } from "../units.js";
 import type { Findings } from "./findings.js";
-import type { Memory } from "./kept.js";
+import type { Kept } from "./kept.js";
 import type { Repeats } from "./tables/repeats.js";
 import type { SheetReader } from "./tables/sheet.js";
 
@@ -27,7 +27,7 @@ export interface Settings {
   readonly fixedStep?: number;
   readonly readSheet?: SheetReader;
   /** What the files gave in an earlier reading of the model. */
-  readonly memory?: Memory;
+  readonly kept?: Kept;
   /** The tables that have been read from files, with the codes of their warnings. */
   readonly filed?: Repeats<{ readonly rows: FiledRows; readonly codes: readonly string[] }>;
 }

@@ -6,6 +6,7 @@ import { describe } from "../../model/units.js";
 import { Control } from "../control.js";
 import { rangeWarnings } from "../diagnostics/range.js";
 import { alsoAt } from "../diagnostics/wording.js";
+import { type ChannelMaker, Division } from "../division.js";
 import { createGauges, type GaugeReader } from "../gauges.js";
 import { joined, runsOf } from "../joined.js";
 import { Layout } from "../layout.js";
@@ -22,8 +23,8 @@ import type { SteadyState } from "./supercritical.js";
  * The steady flow for the boundary values at the start, by the energy equation; or, if the model has `profiles`,
  * one result for each. Throws a `RunError` if there is no steady state.
  */
-export function solveSteady(model: Model): SteadyOutcome[] {
-  const layout = new Layout(model);
+export function solveSteady(model: Model, channelOf?: ChannelMaker): SteadyOutcome[] {
+  const layout = new Layout(model, new Division(model, channelOf));
   if (model.profiles.length === 0) return [outcomeOf(layout, () => solveAssuming(layout), undefined)];
   return model.profiles.map((profile) => solveProfile(layout, profile));
 }

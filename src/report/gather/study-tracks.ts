@@ -1,10 +1,8 @@
-import type { Table } from "../../model/types.js";
+import type { Measured, Table } from "../../model/types.js";
 import { packFlows, packLevels } from "../packed.js";
 import type { Curve, Track } from "../track.js";
 import { studyRowsFor } from "./budget.js";
 import { Thinner } from "./thinner.js";
-
-type Measured = "stage" | "discharge";
 
 /** @param sharers how many tracks the report has */
 export function trackOf<Key extends string>(

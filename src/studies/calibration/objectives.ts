@@ -1,6 +1,7 @@
 // Each measure of fit as residuals, whose squares add up to what is minimised.
+
+import type { Measured } from "../../model/types.js";
 import { fitOf, klingGuptaErrors, mean, varianceOf } from "../../numerics/fit.js";
-import type { Measured } from "../plan.js";
 
 /** Observations that are judged together: a part of one gauge's record, or the marks of one event. */
 export interface Sample {

@@ -11,9 +11,8 @@ import { readObserved } from "../../model/input/tables/observed.js";
 import { checkOrder, toTable, withoutRepeats } from "../../model/input/tables/rows.js";
 import { forEachRow, type Sheet } from "../../model/input/tables/sheet.js";
 import { listOf, quote, suggestion } from "../../model/input/wording.js";
-import type { Gauge, Model, Table, Warning } from "../../model/types.js";
+import type { Gauge, Measured, Model, Table, Warning } from "../../model/types.js";
 import { type ListOptions, nameIn, type Read, readTable } from "../lists.js";
-import type { Measured } from "../plan.js";
 import type { EventSettings } from "./events-table.js";
 
 export interface GaugeRecord {

@@ -1,6 +1,6 @@
+import type { Measured } from "../../model/types.js";
 import { curveOf, trackOf } from "../../report/gather/study-tracks.js";
 import { type EnsembleData, FAN, type FanSite } from "../../report/study-data.js";
-import type { Measured } from "../plan.js";
 import type { Outline } from "./outline.js";
 import type { ByQuantity, SitePeaks, Statistics, Summary } from "./summary.js";
 

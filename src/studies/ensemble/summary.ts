@@ -1,8 +1,7 @@
 // What the members come to together.
 import { quote } from "../../model/input/wording.js";
-import type { Warning } from "../../model/types.js";
+import type { Measured, Warning } from "../../model/types.js";
 import { FAN, type LevelChance } from "../../report/study-data.js";
-import type { Measured } from "../plan.js";
 import { PEAK_NUMBERS } from "../readings.js";
 import type { Results } from "../runs/journal.js";
 import type { EnsembleSite, Member, Outline } from "./outline.js";

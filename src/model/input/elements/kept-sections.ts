@@ -1,4 +1,3 @@
-import type { Shelf } from "../kept.js";
 import type { SectionSource } from "../schema/values.js";
 import type { Site } from "../site.js";
 import type { SectionDraft } from "./section.js";
@@ -10,17 +9,15 @@ interface Filed {
   readonly row: Site;
 }
 
-const SECTIONS: Shelf<readonly Filed[]> = {};
-
-/** Reads a file of sections, unless the model's memory has them from an earlier reading. */
+/** Reads a file of sections, unless they have been kept from an earlier reading. */
 export function readKeptSections(source: SectionSource, list: SectionSink, site: Site): void {
-  const kept = site.settings.memory?.of(SECTIONS);
+  const { kept } = site.settings;
   if (!kept) {
     readSectionFile(source, list, site);
     return;
   }
   const request = JSON.stringify([source, site.settings.units]);
-  const known = kept.get(site.path, request);
+  const known = kept.get<readonly Filed[]>(site.path, request);
   if (known) {
     for (const { draft, row } of known) list.add(movedTo(site, draft), site.alongside(row));
     return;

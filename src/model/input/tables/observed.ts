@@ -1,4 +1,4 @@
-import type { Gauge, Table } from "../../types.js";
+import type { Gauge, Measured, Table } from "../../types.js";
 import type { FileSource } from "../schema/values.js";
 import type { Site } from "../site.js";
 import { ColumnFinder } from "./columns.js";
@@ -8,7 +8,6 @@ import { checkOrder, toTable, withoutRepeats } from "./rows.js";
 import { openSheet, seriesRequest } from "./sheet.js";
 
 const MEASURED = ["stage", "discharge"] as const;
-type Measured = (typeof MEASURED)[number];
 
 interface Layout {
   readonly time: number;

@@ -3,7 +3,6 @@ import { describeDuration } from "../../units.js";
 import { TimeReader } from "../clock.js";
 import { refuseValue } from "../explain.js";
 import { isGiven } from "../fields.js";
-import type { Shelf } from "../kept.js";
 import type { FileSource, TableFile, TableSource } from "../schema/values.js";
 import { everyYear } from "../seasons.js";
 import type { Site } from "../site.js";
@@ -18,8 +17,6 @@ import { openSheet, seriesRequest } from "./sheet.js";
 const TIME_SLACK = 1e-3;
 /** Text that is a number in quotes, with a comma or with a unit, rather than a file's name. */
 const NUMBER_AS_TEXT = /^[-+]?\d[\d.,]*(\s*[a-z][a-z\d³²/^-]*)?$/i;
-
-const ROWS: Shelf<Rows> = {};
 
 /** A table as a key holds it: absent, or null if it has been refused already. */
 export type Source = TableSource | null | undefined;
@@ -121,13 +118,13 @@ function fromFile(
 }
 
 function keptRows(source: FileSource, x: Subject, y: Subject, site: Site): Rows | undefined {
-  const { memory, units, start, begin, horizon, allowsSeasons } = site.settings;
-  if (!memory) return sharedRows(source, x, y, site);
+  const { kept, units, start, begin, horizon, allowsSeasons } = site.settings;
+  if (!kept) return sharedRows(source, x, y, site);
   const request = JSON.stringify([source, x, y, units, start, begin, horizon, allowsSeasons]);
-  const known = memory.of(ROWS).get(site.path, request);
+  const known = kept.get<Rows>(site.path, request);
   if (known) return { ...known, siteOf: (row) => site.alongside(known.siteOf(row)) };
   const rows = site.ifSound(() => sharedRows(source, x, y, site));
-  if (rows) memory.of(ROWS).set(site.path, request, rows);
+  if (rows) kept.set(site.path, request, rows);
   return rows;
 }
 

@@ -1,3 +1,4 @@
+import type { Measured } from "../../../model/types.js";
 import { type EnsembleData, FAN, type Fan, type FanSite, type LevelChance } from "../../study-data.js";
 import type { Trace } from "../charts/picture.js";
 import { Span } from "../charts/span.js";
@@ -9,17 +10,7 @@ import { counted, fixed, percent, type Show } from "../show.js";
 import { type Column, table } from "../table.js";
 import { skippedBanner, tile, warningsTile } from "../tiles.js";
 import { levelLines } from "../views/levels.js";
-import {
-  chartOf,
-  lineIn,
-  type Measured,
-  observedDots,
-  type Page,
-  QUANTITY,
-  showOf,
-  studyWarningsView,
-  titleOf,
-} from "./parts.js";
+import { chartOf, lineIn, observedDots, type Page, QUANTITY, showOf, studyWarningsView, titleOf } from "./parts.js";
 
 /** The bands of a fan, from the widest in: their quantiles [%], and the opacity of each as two hexadecimal digits. */
 const BANDS = [

@@ -1,5 +1,5 @@
 // What the pages of a calibration and of an ensemble share.
-import type { UnitSystem, Warning } from "../../../model/types.js";
+import type { Measured, UnitSystem, Warning } from "../../../model/types.js";
 import { unpack } from "../../packed.js";
 import type { StudyPeriod } from "../../study-data.js";
 import type { Track } from "../../track.js";
@@ -13,7 +13,6 @@ import { element } from "../dom.js";
 import { Show } from "../show.js";
 import { type Column, table } from "../table.js";
 
-export type Measured = "stage" | "discharge";
 export const QUANTITY = { stage: "length", discharge: "discharge" } as const;
 export const TITLE = { stage: "Stage", discharge: "Discharge" } as const;
 
