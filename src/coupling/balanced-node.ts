@@ -27,6 +27,8 @@ export class BalancedNode extends NetworkNode {
   inflowWeight: number | undefined;
   /** Whether a trial level may sink below the floor, as a finite-volume reach needs in order to stop drawing water. */
   maySink = false;
+  /** Newton stops at corrections of the level below this [m]. */
+  convergence = LEVEL_CONVERGENCE;
   protected oldLevel = 0;
   /** How fast the level rose in the last step [m/s]. */
   protected rate = 0;
@@ -92,7 +94,7 @@ export class BalancedNode extends NetworkNode {
     this.stride = turnsBack ? Math.max(LEVEL_CONVERGENCE, Math.abs(this.change) / 2) : STRIDE_GROWTH * this.stride;
     this.change = Math.max(-deepestDrop, -this.stride, Math.min(change, this.stride, this.highestRise(change)));
     this.level += this.change;
-    const size = Math.abs(Math.max(0, depth + change) - Math.max(0, depth)) / LEVEL_CONVERGENCE;
+    const size = Math.abs(Math.max(0, depth + change) - Math.max(0, depth)) / this.convergence;
     return this.change === change ? size : Math.max(2, size);
   }
 

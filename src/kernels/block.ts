@@ -1,43 +1,42 @@
 import type { Kernels } from "./kernels.js";
-import {
-  CACHE_LINE_BYTES,
-  END_BYTES,
-  FIELD_BYTES,
-  type Field,
-  HEADER_BYTES,
-  MOST_COLUMNS,
-  PADDING,
-  ROW_LENGTH,
-} from "./layout.js";
+import { END_BYTES, FIELD_BYTES, type Field, HEADER_BYTES, MOST_COLUMNS, PADDING, ROW_LENGTH } from "./layout.js";
 
-const COLUMNS_AT = HEADER_BYTES + FIELD_BYTES + 2 * END_BYTES;
-
-/** An odd number of cache lines, so that the columns of a long reach do not compete for the same cache sets. */
-function columnBytes(sections: number): number {
-  const bytes = 16 * Math.ceil((sections + PADDING) / 2);
-  return bytes < 8 * CACHE_LINE_BYTES ? bytes : (Math.ceil(bytes / CACHE_LINE_BYTES) | 1) * CACHE_LINE_BYTES;
+export function columnBytes(sections: number): number {
+  return 16 * Math.ceil((sections + PADDING) / 2);
 }
 
-export function blockBytes(sections: number, columns: number): number {
-  return COLUMNS_AT + columns * columnBytes(sections) + 8 * ROW_LENGTH * (sections + (sections & 1));
+export function rowBytes(sections: number): number {
+  return 8 * ROW_LENGTH * (sections + (sections & 1));
+}
+
+/** The addresses of a block's parts. Its columns lie `stride` bytes apart. */
+interface Place {
+  readonly head: number;
+  readonly firstColumn: number;
+  readonly stride: number;
+  readonly columns: number;
+  readonly rows: number;
 }
 
 /** One reach's memory, as `layout.ts` describes it. */
 export class Block {
   readonly address: number;
+  private readonly firstColumn: number;
+  private readonly stride: number;
+  private readonly columns: number;
 
   constructor(
     readonly kernels: Kernels,
     readonly sections: number,
-    private readonly columns: number,
+    place: Place,
   ) {
-    if (columns > MOST_COLUMNS) throw new RangeError("The block's header has no room for so many columns.");
-    this.address = kernels.allocate(blockBytes(sections, columns));
+    if (place.columns > MOST_COLUMNS) throw new RangeError("The block's header has no room for so many columns.");
+    ({ head: this.address, firstColumn: this.firstColumn, stride: this.stride, columns: this.columns } = place);
     const { words } = kernels;
     const header = this.address / 4;
     words[header] = sections;
-    words[header + 1] = this.columnAddress(columns);
-    for (let column = 0; column < columns; column++) words[header + 2 + column] = this.columnAddress(column);
+    words[header + 1] = place.rows;
+    for (let column = 0; column < this.columns; column++) words[header + 2 + column] = this.columnAddress(column);
   }
 
   /** Where its `Field`s begin in the kernels' `numbers`. */
@@ -59,7 +58,7 @@ export class Block {
   }
 
   columnAddress(index: number): number {
-    return this.address + COLUMNS_AT + index * columnBytes(this.sections);
+    return this.firstColumn + index * this.stride;
   }
 
   /** A live view of a column. */
@@ -69,7 +68,8 @@ export class Block {
 
   /** Sets this column and all after it to zero. */
   clearFrom(index: number): void {
-    this.kernels.numbers.fill(0, this.columnAddress(index) / 8, this.columnAddress(this.columns) / 8);
+    for (let column = index; column < this.columns; column++)
+      this.column(column, columnBytes(this.sections) / 8).fill(0);
   }
 
   /** The sum of a column's first entries. */

@@ -89,6 +89,8 @@ export enum Field {
 
 export const FIELD_BYTES = 16 * ((Field.Count + 1) >> 1);
 export const END_BYTES = 8 * AtEnd.Count;
+/** The header, the fields and the ends. The columns and the rows lie elsewhere. */
+export const BLOCK_HEAD_BYTES = HEADER_BYTES + FIELD_BYTES + 2 * END_BYTES;
 
 /** The schemes that the kernels take through a step by themselves. */
 export enum Method {

@@ -1,6 +1,6 @@
 /** Newton stops at corrections below this [m]. The last one is still applied, and leaves about its square over the depth. */
 export const STAGE_CONVERGENCE = 0.01;
-/** The same for a node, where a structure's head may be far less than any depth. */
+/** The same for a node with a store or a structure, whose head may be far less than any depth. */
 export const LEVEL_CONVERGENCE = 1e-3;
 /** It goes on while a correction exceeds this share of the depth, so that a trickle is solved as well as a river. */
 export const DEPTH_CONVERGENCE = 0.01;

@@ -3,6 +3,7 @@ import { FixedNode } from "../coupling/fixed-node.js";
 import type { NetworkNode } from "../coupling/node.js";
 import { SwitchingNode } from "../coupling/switching-node.js";
 import type { Threads } from "../kernels/phases.js";
+import { STAGE_CONVERGENCE } from "../kernels/tolerances.js";
 import { createRouter } from "../reaches/hydrologic/methods.js";
 import { RoutedLink } from "../reaches/hydrologic/routed-link.js";
 import type { ReachLink } from "../reaches/reach-link.js";
@@ -67,6 +68,9 @@ export function createElements(layout: Layout, threads: Threads | undefined): El
       node.surgeLength = Math.min(...lengths);
     }
     node.maySink = ports.length > 0;
+    // Between implicit reaches alone, the level is a stage like any of theirs, and they judge it by its depth too.
+    const isInRiver = layout.nodes[node.index].passages.length === 0 && !(node instanceof Reservoir);
+    if (isInRiver && ports.every(({ index }) => !reaches[index].isHosted)) node.convergence = STAGE_CONVERGENCE;
     if (layout.model.time?.inflowVolume === "weighted") node.inflowWeight = thetaAt(node.index);
   }
   const blocks = reaches.map(({ state }) => state.block);

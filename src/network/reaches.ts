@@ -1,9 +1,9 @@
 import { Board, boardBytes } from "../coupling/board.js";
 import type { NetworkNode } from "../coupling/node.js";
-import { blockBytes } from "../kernels/block.js";
 import { Kernels, MOST_BYTES } from "../kernels/kernels.js";
 import { helpersFor, Phases, phaseBytes, type Threads } from "../kernels/phases.js";
 import { EndWord, OfLink } from "../kernels/records.js";
+import { Shelves } from "../kernels/shelves.js";
 import { InputError } from "../model/problems.js";
 import { layEnd, RATING_BYTES, rateEnd } from "../reaches/ends.js";
 import type { ReachLink } from "../reaches/reach-link.js";
@@ -22,10 +22,16 @@ export interface Reaches {
 export function createReaches(layout: Layout, nodes: readonly NetworkNode[], threads: Threads | undefined): Reaches {
   const { gravity, units } = layout.model;
   const links = layout.reaches.length + layout.passages.length;
-  let bytes = boardBytes(nodes.length, links) + phaseBytes(layout.reaches.length);
+  const shelves = new Shelves(
+    layout.reaches.map(({ channel }) => ({
+      sections: channel.sections.length,
+      columns: schemeEntry(channel.reach.scheme).columns,
+    })),
+  );
+  let bytes = boardBytes(nodes.length, links) + phaseBytes(layout.reaches.length) + shelves.bytes;
   const tables = layout.reaches.map(({ channel }) => {
     const own = new SectionTables(channel, layout.sectionCount);
-    bytes += blockBytes(channel.sections.length, schemeEntry(channel.reach.scheme).columns) + own.bytes;
+    bytes += own.bytes;
     if (bytes > MOST_BYTES) throw tooLarge(channel.reach.id);
     return own;
   });
@@ -43,17 +49,17 @@ export function createReaches(layout: Layout, nodes: readonly NetworkNode[], thr
 
   // The tables lie apart, so that what every step reads is one unbroken run of memory.
   const cursors = tables.map((own) => own.lay(kernels));
+  const blocks = shelves.lay(kernels);
   let run = { isHandedOver: false };
   const reaches = layout.reaches.map(({ channel, from, to }, index) => {
     const runsOn = [layout.isTap(from), layout.isTap(to)] as const;
     if (!runsOn[0]) run = { isHandedOver: false };
     const scheme = schemeEntry(channel.reach.scheme);
-    const state = new ReachState(channel, kernels, cursors[index], scheme.columns, gravity);
+    const state = new ReachState(channel, blocks[index], cursors[index], gravity);
     layEnd(state.block, channel, 0, board.nodeAddress(from), board.crossingAddress(index, 0));
     layEnd(state.block, channel, 1, board.nodeAddress(to), board.crossingAddress(index, 1));
     return scheme.create({ state, from: nodes[from], to: nodes[to], units, run, runsOn });
   });
-  const blocks = reaches.map(({ state }) => state.block);
   return { reaches, board, phases: new Phases(kernels, blocks, helpers, threads) };
 }
 

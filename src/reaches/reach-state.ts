@@ -1,8 +1,8 @@
 import type { Trouble } from "../coupling/link.js";
 import type { Memory } from "../coupling/memory.js";
 import { Step } from "../coupling/step.js";
-import { Block } from "../kernels/block.js";
-import type { KernelFunctions, Kernels } from "../kernels/kernels.js";
+import type { Block } from "../kernels/block.js";
+import type { KernelFunctions } from "../kernels/kernels.js";
 import { Common, Field } from "../kernels/layout.js";
 import type { Channel } from "../sections/channel.js";
 import { Part } from "../sections/segments.js";
@@ -27,7 +27,6 @@ export interface ReachView extends Extremes {
 
 /** What every scheme keeps of a reach: its tables, stages, discharges and extremes, in the kernels' memory. */
 export class ReachState {
-  readonly block: Block;
   readonly stages: Float64Array;
   readonly discharges: Float64Array;
   readonly sides: Sides | undefined;
@@ -37,13 +36,10 @@ export class ReachState {
   /** @param cursors the first word of each section's cursor into its property table */
   constructor(
     readonly channel: Channel,
-    kernels: Kernels,
+    readonly block: Block,
     cursors: ArrayLike<number>,
-    columns: number,
     gravity: number,
   ) {
-    const block = new Block(kernels, channel.sections.length, columns);
-    this.block = block;
     block.set(Field.Gravity, gravity);
     layGeometry(block, channel, cursors);
     this.stages = block.column(Common.Stage);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { blockBytes } from "../../src/kernels/block.js";
 import { Kernels } from "../../src/kernels/kernels.js";
 import { Common } from "../../src/kernels/layout.js";
 import { plainStep } from "../../src/kernels/shared/plain-step.js";
+import { Shelves } from "../../src/kernels/shelves.js";
 import { Point, wayAlong } from "../../src/network/steady/standard-step.js";
 import { ReachState } from "../../src/reaches/reach-state.js";
 import { SectionTables } from "../../src/reaches/section-tables.js";
@@ -26,8 +26,9 @@ test("a plain step balances the energy above critical depth, and alike in both l
     const stage = plainStep(upper, lower.at(tailwater), way);
 
     const tables = new SectionTables(channel);
-    const kernels = new Kernels(tables.bytes + blockBytes(2, Common.Count));
-    const { run, block } = new ReachState(channel, kernels, tables.lay(kernels), Common.Count, 9.81);
+    const shelves = new Shelves([{ sections: 2, columns: Common.Count }]);
+    const kernels = new Kernels(tables.bytes + shelves.bytes);
+    const { run, block } = new ReachState(channel, shelves.lay(kernels)[0], tables.lay(kernels), 9.81);
     const compiled = run.stepUpReach(
       block.address,
       0,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { blockBytes } from "../../src/kernels/block.js";
 import { Kernels } from "../../src/kernels/kernels.js";
 import { Common, MOST_OFFSET } from "../../src/kernels/layout.js";
+import { Shelves } from "../../src/kernels/shelves.js";
 import { ReachState } from "../../src/reaches/reach-state.js";
 import { SectionTables } from "../../src/reaches/section-tables.js";
 import { Property } from "../../src/sections/tabulated.js";
@@ -12,8 +12,9 @@ import { channelOf, randomSurvey } from "../support/sections.js";
 function tabulate(shape, options = {}, sectionsInModel = 2) {
   const channel = channelOf(shape, shape, options);
   const tables = new SectionTables(channel, sectionsInModel);
-  const kernels = new Kernels(tables.bytes + blockBytes(2, Common.Count));
-  const state = new ReachState(channel, kernels, tables.lay(kernels), Common.Count, 9.81);
+  const shelves = new Shelves([{ sections: 2, columns: Common.Count }]);
+  const kernels = new Kernels(tables.bytes + shelves.bytes);
+  const state = new ReachState(channel, shelves.lay(kernels)[0], tables.lay(kernels), 9.81);
   const lookUp = (stage, property, section = 0) => {
     state.probe(section, stage);
     return state.probed(property);

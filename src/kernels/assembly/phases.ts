@@ -1,5 +1,5 @@
 /** Takes many reaches through one phase of a step. Each reads its two nodes, and writes only to itself and its link. */
-import { CACHE_LINE_BYTES, Field, Method, ROW_LENGTH } from "../layout";
+import { BLOCK_HEAD_BYTES, CACHE_LINE_BYTES, Field, Method, ROW_LENGTH } from "../layout";
 import { Job, OfLink, Phase } from "../records";
 import { Block, Column } from "./block";
 import { beginBoxes, commitBoxes, correctBoxes, judgeBoxes, lineariseBoxes } from "./box/reach";
@@ -54,12 +54,17 @@ export function runPhase(job: Column, blocks: usize, first: i32, end: i32): void
   }
 }
 
-/** A short reach's columns are too short for the processor to read ahead in. Read from end to end, it arrives at once. */
+/** A short reach's head and rows are read out of order. Read first from end to end, they arrive at once. */
 function fetch(reach: Block, withRows: bool): void {
   if (reach.sections > SHORT_REACH) return;
-  const end = reach.currentRows + (withRows ? 8 * ROW_LENGTH * usize(reach.sections) : 0);
-  let bits = 0;
-  for (let line = changetype<usize>(reach); line < end; line += CACHE_LINE_BYTES) bits |= load<i32>(line);
+  let bits = touch(changetype<usize>(reach), BLOCK_HEAD_BYTES);
+  if (withRows) bits |= touch(reach.currentRows, 8 * ROW_LENGTH * usize(reach.sections));
   // Only so that the reading is not optimised away.
   reach[Field.Probe] = bits;
+}
+
+function touch(address: usize, bytes: usize): i32 {
+  let bits = 0;
+  for (let line = address; line < address + bytes; line += CACHE_LINE_BYTES) bits |= load<i32>(line);
+  return bits;
 }
