@@ -13,14 +13,21 @@ export function percent(share: number): string {
   return Number.isFinite(share) ? `${(100 * share).toFixed(2)}%` : "-";
 }
 
-/** In Markdown, with the first column set to the left and the others to the right. */
-export function printTable(title: string, rows: readonly Readonly<Record<string, string>>[]): void {
-  if (rows.length === 0) return;
+type Rows = readonly Readonly<Record<string, string>>[];
+
+/** @param toLeft how many columns are set to the left. The others are set to the right */
+export function markdownTable(rows: Rows, toLeft = 1): string {
   const lines = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row))];
   const widths = lines[0].map((_, column) => Math.max(3, ...lines.map((cells) => cells[column].length)));
-  const rule = widths.map((width, column) => (column === 0 ? "" : ":").padStart(width, "-"));
+  const rule = widths.map((width, column) => (column < toLeft ? "" : ":").padStart(width, "-"));
   const padded = (cell: string, column: number): string =>
-    column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  console.log(`\n${title}\n`);
-  for (const cells of lines.toSpliced(1, 0, rule)) console.log(`| ${cells.map(padded).join(" | ")} |`);
+    column < toLeft ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return lines
+    .toSpliced(1, 0, rule)
+    .map((cells) => `| ${cells.map(padded).join(" | ")} |`)
+    .join("\n");
+}
+
+export function printTable(title: string, rows: Rows): void {
+  if (rows.length > 0) console.log(`\n${title}\n\n${markdownTable(rows)}`);
 }

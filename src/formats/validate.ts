@@ -2,7 +2,9 @@ import { loadExpressionParser, usesExpressions } from "../model/input/operation/
 import type { SheetReader } from "../model/input/tables/sheet.js";
 import { type ParseOptions, parseModel } from "../model/parse.js";
 import { InputError } from "../model/problems.js";
+import { isPublished } from "../model/published.js";
 import type { Model } from "../model/types.js";
+import { loadPublishedSchemes } from "../reaches/published/load.js";
 import type { Overrides } from "./overrides.js";
 import type { ModelSource } from "./source.js";
 
@@ -30,5 +32,10 @@ export async function validate(
     throw error instanceof InputError ? new InputError([...problems, ...error.problems]) : error;
   }
   if (problems.length > 0) throw new InputError(problems);
+  if (model.reaches.some(({ scheme }) => isPublished(scheme))) {
+    const misfits = (await loadPublishedSchemes()).misfitsOf(model, purpose);
+    if (misfits.length > 0)
+      throw new InputError(misfits.map((problem) => ({ ...locate(problem.path ?? []), ...problem })));
+  }
   return { ...model, warnings: [...warnings, ...model.warnings] };
 }

@@ -201,6 +201,8 @@ export enum Box {
 export const DRY_DEPTH = 1e-5;
 /** A withdrawal from a cell fades to nothing over this last depth [m]. */
 export const WITHDRAWAL_DEPTH = 0.01;
+/** In water shallower than this [m] the wind loses its grip, or it would blow a film up every bank. */
+export const WIND_DEPTH = 0.05;
 
 /**
  * Columns of both finite-volume schemes. Each section stands for a cell, which reaches halfway to its neighbours.

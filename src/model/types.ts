@@ -1,3 +1,4 @@
+import type { PublishedScheme } from "./published.js";
 import type { RoutedReach } from "./routing.js";
 import type { Rule } from "./rules.js";
 import type { Structure } from "./structures.js";
@@ -229,7 +230,7 @@ export type FrictionAverage =
  */
 export type ConveyanceMethod = "panels" | "hec-ras" | "hec-2" | "debord";
 
-export type Scheme = { readonly type: "auto" | "implicit-fv" | "godunov" } | PreissmannScheme;
+export type Scheme = { readonly type: "auto" | "implicit-fv" | "godunov" } | PreissmannScheme | PublishedScheme;
 
 export interface PreissmannScheme {
   readonly type: "preissmann";

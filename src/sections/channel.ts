@@ -53,8 +53,7 @@ export class Channel {
 
   /** A section as a message names it. */
   describeSection(index: number, units: UnitSystem): string {
-    const { name, chainage } = this.sections[index];
-    return `reach "${this.reach.id}", section "${name}" (chainage ${describe(chainage, "length", units)})`;
+    return describeSection(this.reach, this.sections[index], units);
   }
 
   /** The interval that holds a chainage. A section belongs to the interval below it, the last to the one above. */
@@ -68,6 +67,10 @@ export class Channel {
     if (chainage <= from) return 0;
     return chainage >= to ? 1 : (chainage - from) / (to - from);
   }
+}
+
+export function describeSection(reach: Reach, { name, chainage }: CrossSection, units: UnitSystem): string {
+  return `reach "${reach.id}", section "${name}" (chainage ${describe(chainage, "length", units)})`;
 }
 
 function buildSections({ sections, spacing, conveyance, ice }: Reach): CrossSection[] {

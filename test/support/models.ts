@@ -1,8 +1,10 @@
+import { loadPublishedSchemes } from "../../src/reaches/published/load.js";
 import { loadExpressionParser, outputTimes, parseModel, Simulation, solveSteady } from "./engine.js";
 
 export const GRAVITY = 9.80665;
 export const SCHEMES = ["preissmann", "implicit-fv", "godunov"];
 
+await loadPublishedSchemes();
 const expressionParser = await loadExpressionParser();
 
 export function modelOf(document, options = {}) {

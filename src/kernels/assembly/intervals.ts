@@ -2,7 +2,7 @@
  * Quantities of the way between two sections, for two intervals at a time.
  * Interval `i`, Preissmann's box `i`, lies between its upper section `i` and its lower section `i + 1`.
  */
-import { Box, Common, Field } from "../layout";
+import { Box, Common, Field, WIND_DEPTH } from "../layout";
 import { Block } from "./block";
 import { between, both, greater, lesser, mean, mul, mulAdd, sub, times } from "./lanes";
 
@@ -25,9 +25,6 @@ export function flowLength(reach: Block, box: i32): v128 {
   const share = meanOf(reach, Common.FloodplainShare, box);
   return between(reach.at(Common.Length, box), reach.at(Common.FloodplainLength, box), share);
 }
-
-/** In water shallower than this [m] the wind loses its grip, or it would blow a film up every bank. */
-const WIND_DEPTH = 0.05;
 
 /** L·T·τ/ρ [m⁴/s²]: the wind's push on the water between two sections (Szymkiewicz 2010, eq. 1.74). */
 export function windForce(reach: Block, box: i32, length: v128): v128 {

@@ -1,7 +1,8 @@
+import type { PublishedSchemeInput } from "./published.js";
 import type { LoneSection, SectionFileInput, SectionInput, SurveyInput } from "./sections.js";
 import type { Duration, Manning, Named, Pair, TableInput } from "./values.js";
 
-export type SchemeName = "auto" | "implicit-fv" | "preissmann" | "godunov";
+export type SchemeName = "auto" | "implicit-fv" | "preissmann" | "godunov" | PublishedSchemeInput["type"];
 
 export type ReachInput = HydraulicReachInput | HydrologicReachInput;
 
@@ -33,7 +34,8 @@ export interface HydraulicReachInput {
 }
 
 export type SchemeInput =
-  | { readonly type: Exclude<SchemeName, "preissmann"> }
+  | { readonly type: "auto" | "implicit-fv" | "godunov" }
+  | PublishedSchemeInput
   | {
       readonly type: "preissmann";
       readonly theta?: number;

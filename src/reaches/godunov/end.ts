@@ -1,59 +1,30 @@
-import type { Crossing } from "../../coupling/link.js";
-import type { Memory } from "../../coupling/memory.js";
 import type { NetworkNode } from "../../coupling/node.js";
 import type { Step } from "../../coupling/step.js";
-import { Cell, Common, DRY_DEPTH, Wave } from "../../kernels/layout.js";
+import { Common, DRY_DEPTH, Wave } from "../../kernels/layout.js";
 import { integral, valueAt } from "../../model/table.js";
-import { keepHead } from "../ends.js";
 import type { ReachState } from "../reach-state.js";
-import { EndHydraulics } from "./hydraulics.js";
-
-/** Inflow slower than this share of critical flow is surely not choked, and is spared the search. */
-const SURELY_UNCHOKED = 0.4;
-/**
- * Still water leaves over a brink at this share of A·c (Ritter 1892). From there to critical flow the gain is taken
- * as linear: the exact curve ends flat, and a brink would creep towards critical depth for ever.
- */
-const RITTER_SHARE = 8 / 27;
-/** A discharge that differs from the steps' means by more than this share has a bore in it, and is not smooth. */
-const MOST_ALIGNMENT = 0.03;
+import { boreCelerity, drawdownGain, NodeEnd, wettingSpeed } from "../sub-stepped/end.js";
 
 /**
  * The face at one end of a Godunov reach: a Riemann problem between the end cell and the node. Discharges here are
  * positive out of the reach.
  */
-export class WaveEnd {
-  /** Added to the node's level, to find how the reach responds to it [m]. */
-  nudge = 0;
-  /** The fastest wave at this end [m/s]. */
-  speed = 0;
-  private readonly hydraulics: EndHydraulics;
-  private readonly face: number;
-  private readonly innerFace: number;
+export class WaveEnd extends NodeEnd {
   private readonly columns: Record<
-    "flows" | "forces" | "speeds" | "inertias" | "discharges" | "drifts" | "celerities" | "areas" | "slow" | "fast",
+    "forces" | "speeds" | "inertias" | "discharges" | "drifts" | "celerities" | "areas" | "slow" | "fast",
     Float64Array
   >;
   private outflow = 0;
-  /** The mean discharge of the last step, in the reach's direction. */
-  private oldMean = 0;
   /** What the node's level alone would give, and that level less the velocity head. */
   private unlimitedOutflow = 0;
   private level = 0;
   /** The speed of the wave that runs from the face into the cell [m/s]. */
   private wave = 0;
 
-  constructor(
-    private readonly state: ReachState,
-    private readonly section: number,
-    readonly node: NetworkNode,
-  ) {
-    this.hydraulics = new EndHydraulics(state, Math.sign(section));
-    this.face = section === 0 ? 0 : section + 1;
-    this.innerFace = section === 0 ? 1 : section;
+  constructor(state: ReachState, section: number, node: NetworkNode) {
+    super(state, section, node);
     const column = (index: number): Float64Array => state.block.column(index, state.block.sections + 1);
     this.columns = {
-      flows: column(Cell.Flow),
       forces: column(section === 0 ? Wave.OnLower : Wave.OnUpper),
       speeds: column(Wave.Speed),
       inertias: column(Wave.Inertia),
@@ -64,33 +35,6 @@ export class WaveEnd {
       slow: column(Wave.SlowStrength),
       fast: column(Wave.FastStrength),
     };
-  }
-
-  /** Whether the node only feeds this reach, so that its series is the discharge and its level has no say. */
-  get isFed(): boolean {
-    return this.node.soleSupply !== undefined && !this.node.isFixed;
-  }
-
-  /** Whether the network is solving for the node's level. */
-  get isSought(): boolean {
-    return !this.node.isFixed && !this.isFed;
-  }
-
-  get depth(): number {
-    return this.node.level - this.hydraulics.sill;
-  }
-
-  /** How many times a second the waves here cross the end's interval. */
-  get crossingRate(): number {
-    return this.speed / this.hydraulics.intervalLength;
-  }
-
-  reset(): void {
-    this.hydraulics.reset();
-  }
-
-  begin(step: Step): void {
-    this.hydraulics.beginHead(step.length);
   }
 
   /**
@@ -109,7 +53,7 @@ export class WaveEnd {
       // Into a dry cell, water comes at about the critical velocity of a narrow channel.
       const coming = Math.max(-this.outflow, step.valueAtEnd(node.soleSupply), 0);
       if (celerity * columns.areas[section] < coming / 4)
-        this.wave = Math.max(this.wave, (coming * this.state.gravity ** 2) ** 0.2);
+        this.wave = Math.max(this.wave, wettingSpeed(this.state.gravity, coming));
     } else {
       const ahead = this.isSought ? subStep * Math.min(1, (2 * subStep) / step.length) : 0;
       this.solveForLevel(node.levelAt(step, Math.min(step.end, time + ahead)) + this.nudge, drift, celerity);
@@ -125,47 +69,14 @@ export class WaveEnd {
     }
     const relaxation = this.wave * (this.outflow - hydraulics.outward * columns.discharges[section]);
     const surplus = this.outflow < 0 ? columns.inertias[this.innerFace] * this.inflowSurplus() : 0;
-    columns.flows[face] = hydraulics.outward * this.outflow;
+    this.flows[face] = hydraulics.outward * this.outflow;
     columns.forces[face] = hydraulics.outward * (relaxation - surplus);
     columns.speeds[face] = this.speed;
     columns.slow[face] = columns.fast[face] = 0;
   }
 
-  /** Takes from the accepted state what the next step holds fixed, and tells the crossing how the water comes. */
-  commit(crossing: Crossing, isStart: boolean): void {
-    const { hydraulics } = this;
-    const stage = this.state.stages[this.section];
-    const outflow = hydraulics.outward * this.columns.flows[this.innerFace];
-    hydraulics.followHead(stage, outflow, isStart);
-    this.announce(crossing);
-  }
-
-  keep(memory: Memory): void {
-    keepHead(memory, this.state.block, Math.sign(this.section));
-    this.oldMean = memory.number("meanFlow", this.oldMean);
-  }
-
-  /** Tells the node how the water comes. */
-  announce(crossing: Crossing): void {
-    this.hydraulics.approach(this.hydraulics.outward * this.columns.flows[this.innerFace], crossing);
-  }
-
-  /**
-   * Within a step a sought level rises at the last step's rate, so the face's last discharge trails the river's. It is
-   * reported from the means of this step and the last, as BDF2 has it.
-   */
-  alignDischarge(step: Step, volume: number): void {
-    const { flows } = this.columns;
-    const mean = volume / step.length;
-    const aligned = (mean - (1 - step.gamma) * this.oldMean) / step.gamma;
-    this.oldMean = mean;
-    if (!this.isSought || step.previousLength === 0) return;
-    const most = MOST_ALIGNMENT * Math.abs(flows[this.face]);
-    flows[this.face] += Math.max(-most, Math.min(most, aligned - flows[this.face]));
-  }
-
   /** The stage at the face itself: the node's, wherever that holds the flow. The cell's own trails it a little. */
-  get stage(): number {
+  override get stage(): number {
     const isHeld = !this.isFed && this.wave > 0 && this.outflow === this.unlimitedOutflow;
     return isHeld ? this.level : this.state.stages[this.section];
   }
@@ -184,31 +95,18 @@ export class WaveEnd {
 
     if (level <= stage) {
       // A rarefaction runs in, which can draw the cell down to critical flow and no further.
-      const froude = Math.max(-2, Math.min(1, drift / celerity)) || 0;
-      const gain = froude < 0 ? ((froude + 2) / 3) ** 3 - froude : RITTER_SHARE * (1 - froude);
-      const most = Math.max(0, discharge + area * celerity * gain);
+      const most = Math.max(0, discharge + area * celerity * drawdownGain(drift / celerity));
       this.wave = Math.max(0, celerity - drift);
       this.unlimitedOutflow = discharge + this.wave * (area - nodeArea);
       this.outflow = Math.min(most, this.unlimitedOutflow);
     } else {
       // A bore runs in, at the speed that mass and momentum give it.
       const meanWidth = level - stage > DRY_DEPTH ? (nodeArea - area) / (level - stage) : hydraulics.width;
-      const boreCelerity =
-        Math.sqrt(((state.gravity * (area + nodeArea)) / (2 * meanWidth)) * Math.min(nodeArea / area, 4)) || 0;
-      this.wave = Math.max(0, boreCelerity - drift);
+      this.wave = Math.max(0, boreCelerity(state.gravity, area, nodeArea, meanWidth) - drift);
       this.outflow = this.unlimitedOutflow = discharge - this.wave * (nodeArea - area);
     }
-    if (this.outflow >= 0) {
-      this.outflow = Math.min(this.outflow, this.mostOutflow(this.outflow));
-      return;
-    }
-
-    const inflow = -this.outflow;
-    if (!hydraulics.isChoking)
-      this.outflow = -Math.min(inflow, Math.max(hydraulics.criticalFlow(inflow), arrival * nodeArea));
-    else if (inflow > SURELY_UNCHOKED * hydraulics.leastCriticalFlow) {
-      this.outflow = -state.run.chokedDischarge(state.block.address, section, nodeLevel, inflow);
-    }
+    if (this.outflow >= 0) this.outflow = Math.min(this.outflow, this.mostOutflow(this.outflow));
+    else this.outflow = -this.possibleInflow(-this.outflow, nodeLevel, arrival);
   }
 
   /** Water leaves no faster than critical, or than it comes [m³/s]. */

@@ -1,67 +1,35 @@
 import type { Step } from "../../coupling/step.js";
 import { Cell, Field, Wave } from "../../kernels/layout.js";
-import type { ReachState } from "../reach-state.js";
-import type { WaveEnd } from "./end.js";
+import type { ReachSetting } from "../reach-link.js";
+import { MOST_SUB_STEPS, type Result, SubSteps } from "../sub-stepped/sub-steps.js";
+import { WaveEnd } from "./end.js";
 
 /** The Courant number of a sub-step. The cells at the ends are half as long as an interval, hence less than ½. */
 const COURANT = 0.45;
-/** A step that would take more sub-steps than this is given up for a shorter one. */
-const MOST_SUB_STEPS = 1e6;
 
-/** What a reach comes to after a step. */
-export class Result {
-  readonly volumes: Float64Array;
-  readonly discharges: Float64Array;
-  /** What entered at the first end, left at the last, and was not there for withdrawals [m³]. */
-  entered = 0;
-  left = 0;
-  shortfall = 0;
-  subSteps = 0;
-
-  /** @param column the first of its two */
-  constructor({ block }: ReachState, column: Wave) {
-    this.volumes = block.column(column);
-    this.discharges = block.column(column + 1);
-  }
-
-  /** Adds `factor` times another. */
-  add(other: Result, factor: number): void {
-    for (let cell = 0; cell < this.volumes.length; cell++) {
-      this.volumes[cell] += factor * other.volumes[cell];
-      this.discharges[cell] += factor * other.discharges[cell];
-    }
-    this.entered += factor * other.entered;
-    this.left += factor * other.left;
-    this.shortfall += factor * other.shortfall;
-  }
-}
-
-/** Runs a Godunov reach through a step of the network, in as many sub-steps as its waves ask for. */
-export class SubSteps {
-  /** The water and the discharge in each cell at the start of the step [m³], [m³/s]. */
-  readonly oldVolumes: Float64Array;
-  readonly oldDischarges: Float64Array;
-  /** The longest sub-step that the state last looked at allows [s]. */
-  longest = 0;
+/** The sub-steps of the explicit Godunov scheme, whose equations are in the kernels of `wave/`. */
+export class WaveSteps extends SubSteps {
+  readonly firstEnd: WaveEnd;
+  readonly lastEnd: WaveEnd;
   private readonly volumes: Float64Array;
   private readonly discharges: Float64Array;
   private readonly flows: Float64Array;
   private readonly speeds: Float64Array;
-  private readonly shortestInterval: number;
 
-  constructor(
-    private readonly state: ReachState,
-    private readonly firstEnd: WaveEnd,
-    private readonly lastEnd: WaveEnd,
-  ) {
+  constructor({ state, from, to }: ReachSetting) {
+    super(state);
     const { block } = state;
-    this.oldDischarges = block.column(Wave.OldDischarge);
-    this.oldVolumes = block.column(Cell.Volume);
+    this.firstEnd = new WaveEnd(state, 0, from);
+    this.lastEnd = new WaveEnd(state, block.sections - 1, to);
     this.flows = block.column(Cell.Flow, block.sections + 1);
     this.volumes = block.column(Wave.Volume);
     this.discharges = block.column(Wave.Discharge);
     this.speeds = block.column(Wave.Speed, block.sections + 1);
-    this.shortestInterval = 2 * block.column(Cell.Length).reduce((a, b) => Math.min(a, b));
+  }
+
+  start(step: Step): void {
+    this.load(this.oldVolumes, this.oldDischarges);
+    this.solveFaces(step, 0, this.oldDischarges);
   }
 
   run(step: Step, result: Result): void {
@@ -71,9 +39,7 @@ export class SubSteps {
     this.load(this.oldVolumes, this.oldDischarges);
     block.set(Field.Shortfall, 0);
     result.entered = result.left = result.subSteps = 0;
-    // Laterals onto a dry bed start waves of their own: at about the critical velocity of a narrow channel.
-    const lateralRate =
-      (((state.sides?.laterals.inflow ?? 0) / step.length) * state.gravity ** 2) ** 0.2 / this.shortestInterval;
+    const lateralRate = this.lateralRate(step);
     for (let elapsed = 0; elapsed < step.length; result.subSteps++) {
       this.look(step, step.start + elapsed);
       const length = Math.min(this.longest, COURANT / lateralRate, step.length - elapsed);
@@ -93,14 +59,14 @@ export class SubSteps {
     result.shortfall = block.get(Field.Shortfall);
   }
 
-  /** Makes a result the present state, with its stages and the discharges at its faces. */
-  show(step: Step, time: number, volumes: Float64Array, discharges: Float64Array, isFinal: boolean): void {
-    if (isFinal) {
-      this.volumes.set(volumes);
-      this.discharges.set(discharges);
-    } else {
-      this.load(volumes, discharges);
-    }
+  show(step: Step, { volumes, discharges }: Result): void {
+    this.volumes.set(volumes);
+    this.discharges.set(discharges);
+    this.solveFaces(step, step.end, discharges);
+  }
+
+  /** @param discharges takes those of the cells, which are 0 where it is dry */
+  private solveFaces(step: Step, time: number, discharges: Float64Array): void {
     this.look(step, time);
     this.firstEnd.apply(step, time, 0);
     this.lastEnd.apply(step, time, 0);

@@ -18,7 +18,8 @@ export function readScheme(value: string | Mapping | null | undefined, site: Sit
     return SCHEME_NAMES.includes(value) ? readScheme({ type: value }, site) : refuseChoice(value, SCHEME_NAMES, site);
   }
   const fields = readVariant(schema.scheme, value, site);
-  if (fields?.type !== "preissmann") return fields && { type: fields.type };
+  // An option that was refused is `null`, and the model is then refused too.
+  if (fields?.type !== "preissmann") return fields as Scheme | undefined;
   const inertia = fields.partialInertia === true ? USUAL_INERTIA : fields.partialInertia;
   return {
     type: fields.type,

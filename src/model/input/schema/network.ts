@@ -1,4 +1,5 @@
 import * as form from "./forms.js";
+import { publishedSchemes } from "./published.js";
 import {
   collection,
   coupling,
@@ -114,6 +115,7 @@ export const scheme = form.union([
     beta: form.choice(["panels", "two-part"]).optional(),
     handOver: flag.optional(),
   }),
+  ...publishedSchemes,
 ]);
 
 const threeParts = form

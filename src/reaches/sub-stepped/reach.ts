@@ -1,4 +1,4 @@
-import { Crossing, type HostedLink } from "../../coupling/link.js";
+import { Crossing, type HostedLink, type Trouble } from "../../coupling/link.js";
 import type { Memory } from "../../coupling/memory.js";
 import { Step } from "../../coupling/step.js";
 import { Cell, Common, Field, STAGE_ERROR, Wave } from "../../kernels/layout.js";
@@ -6,8 +6,8 @@ import { LEVEL_CONVERGENCE } from "../../kernels/tolerances.js";
 import { CellReach } from "../cell-reach.js";
 import { StaggeredReach } from "../implicit-fv/reach.js";
 import type { ReachLink, ReachSetting, SchemeReach } from "../reach-link.js";
-import { WaveEnd } from "./end.js";
-import { Result, SubSteps } from "./sub-steps.js";
+import type { NodeEnd } from "./end.js";
+import { Result, type SubSteps } from "./sub-steps.js";
 
 /** A level is nudged by this share of its depth, and at least by this much [m], to find the response to it. */
 const NUDGE_SHARE = 1e-4;
@@ -16,8 +16,6 @@ const LEAST_NUDGE = 1e-5;
 const TANGENT_ITERATIONS = 8;
 /** A level or a step that changes by less than this share of its depth or length leaves the responses as they were. */
 const SLIGHT_SHARE = 0.01;
-/** The network's step is never cut below this Courant number for the sake of seeing what the reach does. */
-const LEAST_COURANT = 2;
 /** While the start is being found, a step of the network is this many sub-steps. */
 const HELD_SUB_STEPS = 300;
 /** A node that only feeds the reach takes its level from the end cell, through a made-up surface of this size [m²]. */
@@ -26,18 +24,18 @@ const GAUGE_SURFACE = 1;
 const SLIGHT_VOLUME = 1e-9;
 
 /**
- * A reach solved by an explicit Godunov scheme; the equations are in the `wave-*` kernels. It runs through each step
+ * A reach whose scheme takes steps of its own, as `godunov` and the published schemes do. It runs through each step
  * of the network for the trial levels, and again with each sought level nudged. Its last correction is a blend of
  * those runs, and so has exactly the volumes that the nodes balanced.
  */
-export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
+export class SubSteppedReach extends CellReach implements SchemeReach, HostedLink {
   readonly isHosted = true;
   readonly entering = new Crossing();
   readonly leaving = new Crossing();
   sideOutflow = 0;
   subStepCount = 0;
-  private readonly firstEnd: WaveEnd;
-  private readonly lastEnd: WaveEnd;
+  private readonly firstEnd: NodeEnd;
+  private readonly lastEnd: NodeEnd;
   private readonly subSteps: SubSteps;
   private readonly result: Result;
   /** How the result changes with the nudge of each node's level. */
@@ -50,16 +48,15 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
   private readonly oldStages: Float64Array;
   private readonly stageRates: Float64Array;
 
-  constructor(setting: ReachSetting) {
+  constructor(setting: ReachSetting, createSubSteps: () => SubSteps) {
     super(setting);
     const { block } = this.state;
-    this.firstEnd = new WaveEnd(this.state, 0, this.from);
-    this.lastEnd = new WaveEnd(this.state, block.sections - 1, this.to);
-    this.subSteps = new SubSteps(this.state, this.firstEnd, this.lastEnd);
+    this.subSteps = createSubSteps();
+    ({ firstEnd: this.firstEnd, lastEnd: this.lastEnd } = this.subSteps);
     [this.result, this.byFrom, this.byTo] = [Wave.Result, Wave.ByFrom, Wave.ByTo].map(
-      (column) => new Result(this.state, column),
+      (column) => new Result(this.state, column, this.subSteps.oldExtras.length),
     );
-    this.oldStages = block.column(Common.OldStage);
+    this.oldStages = this.subSteps.oldStages;
     this.stageRates = block.column(Common.StageRate);
   }
 
@@ -90,7 +87,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
     this.firstEnd.commit(this.entering, true);
     this.lastEnd.commit(this.leaving, true);
     this.begin(step);
-    subSteps.show(step, 0, subSteps.oldVolumes, subSteps.oldDischarges, false);
+    subSteps.start(step);
     this.begin(step);
   }
 
@@ -136,7 +133,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
     if (moved > LEVEL_CONVERGENCE) return moved / LEVEL_CONVERGENCE;
     // A blend of runs can leave the cell at a front a little below empty.
     if (this.state.run.coverDebts(this.state.block.address, Wave.Result) > SLIGHT_VOLUME) return 2;
-    this.subSteps.show(step, step.end, result.volumes, result.discharges, true);
+    this.subSteps.show(step, result);
     return 0;
   }
 
@@ -146,7 +143,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
       this.longestForEnd(step, this.lastEnd, this.oldStages.length - 1),
     );
     const { run, block } = this.state;
-    const forCells = run.longestCellStep(block.address, step.length, step.previousLength, LEAST_COURANT);
+    const forCells = run.longestCellStep(block.address, step.length, step.previousLength, this.subSteps.leastCourant);
     return Math.min(forCells, Math.max(forEnds, this.subSteps.longest));
   }
 
@@ -154,6 +151,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
     const { state, result, firstEnd, lastEnd } = this;
     this.subSteps.oldVolumes.set(result.volumes);
     this.subSteps.oldDischarges.set(result.discharges);
+    this.subSteps.oldExtras.set(result.extras);
     for (let cell = 0; cell < this.oldStages.length; cell++) {
       this.stageRates[cell] = (state.stages[cell] - this.oldStages[cell]) / step.length;
     }
@@ -174,9 +172,14 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
     state.stages[state.stages.length - 1] = lastEnd.stage;
   }
 
+  override trouble(): Trouble {
+    return this.subSteps.trouble ?? super.trouble();
+  }
+
   override keep(memory: Memory): void {
     super.keep(memory);
     memory.array("cellDischarges", this.subSteps.oldDischarges);
+    if (this.subSteps.oldExtras.length > 0) memory.array("extras", this.subSteps.oldExtras);
     // A state need not have this count, on which no result depends.
     const results = memory.results();
     if (results && (!memory.isRestoring || results.has("subSteps")))
@@ -188,7 +191,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
   }
 
   /** A node's level is all but straight within a step, so a bore has to pass it in many. */
-  private longestForEnd(step: Step, end: WaveEnd, section: number): number {
+  private longestForEnd(step: Step, end: NodeEnd, section: number): number {
     if (!end.isSought) return Number.POSITIVE_INFINITY;
     const miss = Math.abs(this.state.stages[section] - this.oldStages[section] - step.ahead * this.stageRates[section]);
     return step.lengthFor(miss / (STAGE_ERROR + SLIGHT_SHARE * Math.max(0, end.depth)));
@@ -202,7 +205,7 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
   }
 
   /** Runs the step again with a sought level nudged, and leaves the difference in `response`. Returns the nudge. */
-  private respond(step: Step, end: WaveEnd, response: Result): number {
+  private respond(step: Step, end: NodeEnd, response: Result): number {
     if (!end.isSought) return 0;
     const { change } = end.node;
     const isSecant = step.iteration >= TANGENT_ITERATIONS && Math.abs(change) > LEAST_NUDGE;
@@ -215,6 +218,6 @@ export class GodunovReach extends CellReach implements SchemeReach, HostedLink {
   }
 }
 
-function hasHardlyMoved({ isSought, node, depth }: WaveEnd): boolean {
+function hasHardlyMoved({ isSought, node, depth }: NodeEnd): boolean {
   return !isSought || Math.abs(node.change) < SLIGHT_SHARE * depth;
 }

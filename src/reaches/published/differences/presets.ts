@@ -1,0 +1,3 @@
+import type { Preset } from "../preset.js";
+
+export const DIFFERENCE_PRESETS = {} satisfies Record<string, Preset>;
