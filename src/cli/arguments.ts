@@ -6,10 +6,12 @@ export const MODEL = `a .yaml or .json model, a folder with model.yaml, ${FOREIG
 export const SET = "change a value, as in reaches.upper.manning=0.04; may be repeated";
 export const PLAN = "of a HEC-RAS project: p02, or a plan's title (default: the current plan)";
 
-export function withOverrides(command: Command): Command {
+/** @param takesScheme false for a command that is given several */
+export function withOverrides(command: Command, takesScheme = true): Command {
+  command.option("--set <PATH=VALUE>", SET, append);
+  if (takesScheme)
+    command.option("--scheme <name>", "the scheme for every reach that has sections: see thalweg schemes");
   return command
-    .option("--set <PATH=VALUE>", SET, append)
-    .option("--scheme <name>", "the scheme for every reach that has sections")
     .option("--step <duration>", 'the longest time step, as in 60 or "5 min"')
     .option("--plan <plan>", PLAN)
     .option("--skip-unsupported", "go on without what Thalweg cannot follow, and mark the results");

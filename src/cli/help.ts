@@ -17,6 +17,8 @@ const EXAMPLES: Readonly<Record<string, readonly (readonly [command: string, pur
   ],
   steady: [["steady model.yaml --out profile", "write profile/profile.csv"]],
   check: [["check model.yaml --json", "the problems, for a program"]],
+  schemes: [["schemes --json", "the same, for a program"]],
+  compare: [["compare model.yaml --schemes auto,preissmann", "write comparison/report.html"]],
   calibrate: [
     ['calibrate model.yaml --vary "reaches.*.manning*=0.5..2" --marks marks.csv', "one multiplier for all n"],
   ],

@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { RunError } from "../coupling/run-error.js";
 import { InputError } from "../model/problems.js";
 import { append, count, FOREIGN, MODEL, PLAN, SET, withOutput, withOverrides } from "./arguments.js";
+import type { CompareOptions } from "./compare.js";
 import type { ExportCommand } from "./export.js";
 import { examplesOf } from "./help.js";
 import type { ImportCommand } from "./import.js";
@@ -58,6 +59,20 @@ command("check", "report every problem in the input, without running").action(
     process.exitCode = await (await import("./check.js")).check(path, options);
   },
 );
+
+program
+  .command("schemes")
+  .description("list the published schemes, and what each can do")
+  .action(async () => {
+    process.exitCode = (await import("./schemes.js")).schemes();
+  });
+withOverrides(program.command("compare").argument("<model>", MODEL), false)
+  .description("run a model under several schemes, and lay the results over each other")
+  .requiredOption("--schemes <a,b,c>", "the others are compared with the first")
+  .option("--out <folder>", "where to write the report, and a folder for each run", "comparison")
+  .action(async (path: string, options: CompareOptions) => {
+    process.exitCode = await (await import("./compare.js")).compare(path, options);
+  });
 
 addStudyCommands(program);
 

@@ -12,17 +12,21 @@ const RUN_AGAIN = "Run the model again, without --no-report.";
 
 /** Lays runs over each other. Each is read back from the report in its folder. */
 export async function report(folders: readonly string[], out: string): Promise<ExitStatus> {
-  const found = folders.map(runIn);
-  const problems = found.filter((one) => "remedy" in one);
-  if (problems.length > 0) throw new InputError(problems);
   const names = folders.map((folder) => basename(resolve(folder)));
   const labels = new Set(names).size === names.length ? names : folders;
-  const runs = found.flatMap((run, index) => ("remedy" in run ? [] : { ...run, label: labels[index] }));
+  const runs = readRuns(folders).map((run, index) => ({ ...run, label: labels[index] }));
   const pieces: string[] = [];
   await writeReport(runs, (text) => pieces.push(text));
   write(out, pieces.join(""));
   say(`The report of ${counted(runs.length, "run")} is in ${out}.`);
   return ExitStatus.Done;
+}
+
+export function readRuns(folders: readonly string[]): RunData[] {
+  const found = folders.map(runIn);
+  const problems = found.filter((one) => "remedy" in one);
+  if (problems.length > 0) throw new InputError(problems);
+  return found.flatMap((run) => ("remedy" in run ? [] : run));
 }
 
 function textOf(file: string): string {
@@ -44,16 +48,20 @@ function runIn(folder: string): RunData | Problem {
   return held.runs[0];
 }
 
-/** Replaces nothing but an earlier comparison, whose runs have labels. */
-function write(file: string, text: string): void {
-  const refused = (message: string): InputError =>
-    refusal({ file }, "output-file", message, "Name another file with --out.");
+/** A comparison replaces nothing but an earlier one, whose runs have labels. */
+export function checkReplaceable(file: string, remedy: string): void {
   if (existsSync(file) && reportIn(textOf(file))?.runs[0]?.label === undefined)
-    throw refused("It is there already, and is not a comparison.");
+    throw refusal({ file }, "output-file", "It is there already, and is not a comparison.", remedy);
+}
+
+function write(file: string, text: string): void {
+  const remedy = "Name another file with --out.";
+  checkReplaceable(file, remedy);
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
   } catch (error) {
-    throw refused(`The report cannot be written there (${(error as NodeJS.ErrnoException).code}).`);
+    const message = `The report cannot be written there (${(error as NodeJS.ErrnoException).code}).`;
+    throw refusal({ file }, "output-file", message, remedy);
   }
 }

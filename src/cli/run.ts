@@ -3,9 +3,11 @@ import { loadModel } from "../formats/load.js";
 import { profileRows } from "../formats/results/profile-csv.js";
 import { runSummary, type Timings } from "../formats/results/summary.js";
 import { WorksCsv } from "../formats/results/works-csv.js";
+import type { Model } from "../model/types.js";
 import { describeDuration } from "../model/units.js";
+import type { RunOutcome } from "../network/outcome.js";
 import { outputTimes, Simulation } from "../network/simulation.js";
-import { extrasOf } from "./extras.js";
+import { type Extra, extrasOf } from "./extras.js";
 import { ExitStatus, type RunOptions } from "./options.js";
 import { pause, withMaps, withResults, worksWriter } from "./output.js";
 import { Progress } from "./progress.js";
@@ -26,7 +28,43 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
   const model = await loadModel(path, { ...options, purpose: "run", from: states?.from });
   if (model.profiles.length > 0 && !model.time && !states) return writeSteady(model, path, options);
 
-  const extras = await extrasOf(model, path, options);
+  const { outcome, failure, summary, resumed } = await writeRun(model, path, options, states);
+  const lastPart = resumed > 0 ? `, going on from the state at ${describeDuration(resumed)}` : "";
+  say(`${model.name}: ${describeDuration(outcome.time)} in ${counted(outcome.steps, "step")}${lastPart}.`);
+  showGauges(outcome, false);
+  showFits(outcome);
+  showWarnings(outcome.warnings);
+  showStepCuts(outcome);
+  showBalance(outcome, outcome.volume);
+  if (failure)
+    complain(
+      `The run failed. ${failure.message}\nThe results so far are in ${options.out}, marked incomplete.`,
+      Tone.Error,
+    );
+  else say(`Results are in ${options.out}.`);
+  states?.write();
+  answerInJson(summary);
+  return failure ? ExitStatus.Failed : ExitStatus.Done;
+}
+
+interface Written {
+  readonly outcome: RunOutcome;
+  readonly failure: RunError | undefined;
+  readonly timings: Timings;
+  readonly summary: string;
+  /** The time from which it went on [s]. */
+  readonly resumed: number;
+}
+
+/** Runs a model, and writes its folder of results. Throws a `RunError` only if it has no start. */
+export async function writeRun(
+  model: Model,
+  path: string,
+  options: RunOptions,
+  states?: States,
+  moreExtras: readonly Extra[] = [],
+): Promise<Written> {
+  const extras = [...(await extrasOf(model, path, options)), ...moreExtras];
   const threads =
     (options.threads ?? 1) > 1 ? (await import("./threads.js")).threadsUpTo(options.threads ?? 1) : undefined;
   const began = now();
@@ -58,22 +96,7 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
     for (const extra of extras) await extra.write({ kind: "run", outcome, failure }, folder);
     folder.publish();
 
-    const lastPart = resumed > 0 ? `, going on from the state at ${describeDuration(resumed)}` : "";
-    say(`${model.name}: ${describeDuration(outcome.time)} in ${counted(outcome.steps, "step")}${lastPart}.`);
-    showGauges(outcome, false);
-    showFits(outcome);
-    showWarnings(outcome.warnings);
-    showStepCuts(outcome);
-    showBalance(outcome, outcome.volume);
-    if (failure)
-      complain(
-        `The run failed. ${failure.message}\nThe results so far are in ${options.out}, marked incomplete.`,
-        Tone.Error,
-      );
-    else say(`Results are in ${options.out}.`);
-    states?.write();
-    answerInJson(summary);
-    return failure ? ExitStatus.Failed : ExitStatus.Done;
+    return { outcome, failure, timings, summary, resumed };
   });
 }
 

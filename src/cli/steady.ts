@@ -2,6 +2,7 @@ import { loadModel } from "../formats/load.js";
 import { profileRows } from "../formats/results/profile-csv.js";
 import { steadySummary } from "../formats/results/summary.js";
 import type { Model } from "../model/types.js";
+import type { SteadyOutcome } from "../network/outcome.js";
 import { solveSteady } from "../network/steady/index.js";
 import { extrasOf } from "./extras.js";
 import { ExitStatus, type OutputOptions } from "./options.js";
@@ -15,9 +16,23 @@ export async function steady(path: string, options: OutputOptions): Promise<Exit
 }
 
 export async function writeSteady(model: Model, path: string, options: OutputOptions): Promise<ExitStatus> {
-  const { out } = options;
+  const { outcomes, summary } = await writeProfiles(model, path, options);
+  say(`${model.name}: ${counted(outcomes.length, "steady profile")}.`);
+  if (outcomes.length === 1) showGauges(outcomes[0], true);
+  showWarnings([...new Set(outcomes.flatMap(({ warnings }) => warnings))]);
+  say(`Results are in ${options.out}.`);
+  answerInJson(summary);
+  return ExitStatus.Done;
+}
+
+/** Solves the steady flow, and writes its folder of results. */
+export async function writeProfiles(
+  model: Model,
+  path: string,
+  options: OutputOptions,
+): Promise<{ outcomes: SteadyOutcome[]; summary: string; seconds: number }> {
   const extras = await extrasOf(model, path, options);
-  return withResults(model, out, extras, async (folder, gaugesCsv) => {
+  return withResults(model, options.out, extras, async (folder, gaugesCsv) => {
     const began = now();
     const outcomes = solveSteady(model);
     const solveSeconds = (now() - began) / 1000;
@@ -34,11 +49,6 @@ export async function writeSteady(model: Model, path: string, options: OutputOpt
     for (const extra of extras) await extra.write({ kind: "steady", outcomes }, folder);
     folder.publish();
 
-    say(`${model.name}: ${counted(outcomes.length, "steady profile")}.`);
-    if (outcomes.length === 1) showGauges(outcomes[0], true);
-    showWarnings([...new Set(outcomes.flatMap(({ warnings }) => warnings))]);
-    say(`Results are in ${out}.`);
-    answerInJson(summary);
-    return ExitStatus.Done;
+    return { outcomes, summary, seconds: solveSeconds };
   });
 }

@@ -23,14 +23,15 @@ export function showWarnings(warnings: readonly Warning[], most: number = MOST_L
     complain(`This is not the whole model: ${counted(skipped, "feature was", "features were")} left out.`);
 }
 
-/** The first column is set to the left, the others to the right. */
-function showTable(rows: readonly (readonly string[])[]): void {
+/** @param toLeft how many columns are set to the left. The others are set to the right */
+export function showTable(rows: readonly (readonly string[])[], toLeft = 1): void {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   for (const row of rows) {
     say(
       row
-        .map((cell, column) => (column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
-        .join("   "),
+        .map((cell, column) => (column < toLeft ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+        .join("   ")
+        .trimEnd(),
     );
   }
 }

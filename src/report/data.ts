@@ -49,6 +49,28 @@ export interface RunData {
   /** The greatest stage and discharge at each section, over every step or profile. */
   readonly maximum?: Frame;
   readonly drawing: Drawing;
+  /** In a comparison of schemes. */
+  readonly cost?: Cost;
+  readonly differences?: readonly GaugeDifference[];
+}
+
+export interface Cost {
+  /** Of the start and the steps, on the wall. */
+  readonly seconds: number;
+  readonly sectionSteps?: number;
+}
+
+/** How far a series lies above the first run's: at its furthest, when that is, and as a root mean square. */
+export interface Difference {
+  readonly largest: number;
+  readonly time: number;
+  readonly rms: number;
+}
+
+export interface GaugeDifference {
+  readonly id: string;
+  readonly stage: Difference;
+  readonly discharge: Difference;
 }
 
 export interface Period {

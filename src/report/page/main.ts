@@ -13,6 +13,7 @@ import { hydrographsView } from "./views/hydrographs.js";
 import { ledgerView } from "./views/ledger.js";
 import { ratingsView } from "./views/ratings.js";
 import { reservoirsView } from "./views/reservoirs.js";
+import { schemesView } from "./views/schemes.js";
 import { structuresView } from "./views/structures.js";
 import { verdictView } from "./views/verdict.js";
 import { warningsView } from "./views/warnings.js";
@@ -28,6 +29,7 @@ function runsPage(runs: Report["runs"]): Page {
   const network = networkView(context);
   const views = [
     verdictView(context),
+    schemesView(context),
     hydrographsView(context),
     network,
     profileView(context),

@@ -1,10 +1,11 @@
 import type { GaugeData } from "../../data.js";
+import type { Chart } from "../charts/chart.js";
 import type { Trace } from "../charts/picture.js";
 import { COLOUR } from "../colours.js";
 import type { Context, Match, View } from "../context.js";
 import { element } from "../dom.js";
 import { type Card, Gallery } from "../gallery.js";
-import { caveats, curveOf, peakMarks, timeChart, tracesOf } from "../series.js";
+import { caveats, curveOf, lineOf, peakMarks, timeChart, tracesOf } from "../series.js";
 import { fitTable } from "./fit.js";
 import { levelsPicture } from "./levels.js";
 
@@ -25,6 +26,24 @@ function observations(context: Context, matches: readonly Match<GaugeData>[], ke
   }));
 }
 
+/** Each run less the first, where both have every value at the same times. */
+function differenceCharts(context: Context, [base, ...others]: readonly Match<GaugeData>[]): Chart[] {
+  const baseTrack = base.site.track;
+  if (!baseTrack || baseTrack.isThinned) return [];
+  return (["stage", "discharge"] as const).flatMap((key) => {
+    const first = lineOf(base.run, baseTrack, key);
+    const traces = others.flatMap(({ run, site: { track } }): Trace[] => {
+      if (!track || track.isThinned) return [];
+      const line = lineOf(run, track, key);
+      const x = line.x.slice(0, first.x.length);
+      if (x.some((time, row) => time !== first.x[row])) return [];
+      return [{ x, y: x.map((_, row) => line.y[row] - first.y[row]), label: run.label, colour: run.colour }];
+    });
+    const name = `${key === "stage" ? "Stage" : "Discharge"} less that of ${base.run.label}`;
+    return traces.length > 0 ? timeChart(context, name, key === "stage" ? "length" : key, { traces }) : [];
+  });
+}
+
 function cardOf(context: Context, matches: readonly Match<GaugeData>[]): Card {
   const pictureOf = (key: "stage" | "discharge") => ({
     traces: [
@@ -42,6 +61,7 @@ function cardOf(context: Context, matches: readonly Match<GaugeData>[]): Card {
         marks: [...stage.marks, ...levels.marks],
       }),
       timeChart(context, "Discharge", "discharge", pictureOf("discharge")),
+      ...(matches[0].run.cost ? differenceCharts(context, matches) : []),
     ],
     below: [fitTable(context, matches), caveats(context, matches)],
   };
