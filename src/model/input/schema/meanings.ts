@@ -138,7 +138,7 @@ const REACHES = {
   alternates: "Whether that direction changes with every step.",
   variant: "roe1, tvd2, eno2 or eno3.",
   derivative: "compact, or classical.",
-  viscosity: "The coefficient of artificial viscosity.",
+  viscosity: "The artificial viscosity of each step, over the square of the spacing.",
   omega: "The weight of a node against its neighbours in an element, 0.5 to 1.",
   upwinding: "The weight of the upstream side, from 0.5, which is centred, to 1.",
   partialInertia: "Scales inertia by max(0, 1 − (Fr / limit)^power).",

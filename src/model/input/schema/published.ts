@@ -7,7 +7,7 @@ import {
   UNSTEADY_SCHEMES,
 } from "../../published.js";
 import * as form from "./forms.js";
-import { flag, notNegative, positive } from "./values.js";
+import { flag, positive } from "./values.js";
 
 const between = (least: number, most: number): form.NumberForm =>
   form.number().min(least).max(most).describe(`a number from ${least} to ${most}`);
@@ -28,7 +28,7 @@ const OPTIONS: { readonly [Key in keyof PublishedOptions]-?: form.Form<Published
   alternates: flag,
   variant: form.choice(["roe1", "tvd2", "eno2", "eno3"]),
   derivative: form.choice(["compact", "classical"]),
-  viscosity: notNegative,
+  viscosity: between(0, 0.5),
   omega: weight,
   upwinding: weight,
 };
