@@ -2,7 +2,7 @@ import { DRY_DEPTH } from "../../../kernels/layout.js";
 import type { Grid } from "../grid.js";
 import type { Water } from "../water.js";
 import { velocityOf } from "./fluxes.js";
-import type { Limiter } from "./limiters.js";
+import { type Limiter, minmod } from "./limiters.js";
 import { limitSlopes } from "./slopes.js";
 
 /** The water at one edge of every cell of a rectangular channel. */
@@ -45,10 +45,19 @@ export function constantEdges({ top, bottom, grid }: Edges): Reconstruction {
   };
 }
 
-/** Depth, stage and velocity are straight in each cell, and the bed is what lies between the first two (Audusse and others 2004). */
+/**
+ * Depth, stage, velocity and width are straight in each cell, and the bed is what lies between the first two (Audusse
+ * and others 2004).
+ */
 export function straightEdges({ top, bottom, grid }: Edges, limit: Limiter): Reconstruction {
   const { count, gaps, bottomWidths } = grid;
   const [velocities, depthSlopes, stageSlopes, velocitySlopes] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const widthSlopes = new Float64Array(count);
+  limitSlopes(grid, bottomWidths, minmod, widthSlopes);
+  for (let cell = 0; cell < count; cell++) {
+    top.widths[cell] -= (widthSlopes[cell] * gaps[cell]) / 2;
+    bottom.widths[cell] += (widthSlopes[cell] * gaps[cell + 1]) / 2;
+  }
   const place = (edge: Edge, { depths, stages }: Water, cell: number, offset: number): void => {
     const distance = depths[cell] > DRY_DEPTH ? offset : 0;
     edge.depths[cell] = Math.max(0, depths[cell] + distance * depthSlopes[cell]);

@@ -5,11 +5,11 @@ import { momentumFlux } from "./fluxes.js";
 import { resist } from "./friction.js";
 import type { EulerStep } from "./runge-kutta.js";
 
-/** The force of the bed and the walls on the water inside a cell [m⁴/s²]. */
-export type InnerForce = (cell: number) => number;
+/** The force of the bed and the walls on the water inside a cell [m⁴/s²]. Both of its faces have been solved. */
+export type InnerForce = (cell: number, water: Water, length: number) => number;
 
 /** ΔP − g·Ā·Δz between the cell's edges, where P = g·b·h²/2 and z is the stage: 0 beyond the pressure if that is level. */
-export function bedForce({ top, bottom, grid }: Edges): InnerForce {
+export function bedForce({ top, bottom, grid }: Edges): (cell: number) => number {
   return (cell) => {
     const [upperArea, lowerArea] = [top.widths[cell] * top.depths[cell], bottom.widths[cell] * bottom.depths[cell]];
     const rise = bottom.beds[cell] - top.beds[cell] + (bottom.depths[cell] - top.depths[cell]);
@@ -41,7 +41,7 @@ export class FaceScheme implements EulerStep {
         flows[cell + 1] = passing.discharge;
       }
       const leaving = cell < last ? passing.onUpper : this.ownMomentum(bottom, last);
-      const force = entering - leaving + this.innerForce(cell);
+      const force = entering - leaving + this.innerForce(cell, water, length);
       discharges[cell] = water.discharges[cell] + (length * force) / grid.lengths[cell];
       entering = passing.onLower;
     }
