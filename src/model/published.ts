@@ -69,6 +69,14 @@ export interface PublishedScheme extends PublishedOptions {
   readonly type: UnsteadyName | SteadyName;
 }
 
+export interface SteadyScheme extends PublishedOptions {
+  readonly type: SteadyName;
+}
+
+export function isSteadyScheme(scheme: { readonly type: string }): scheme is SteadyScheme {
+  return isSteadyOnly(scheme.type);
+}
+
 export function isPublished(scheme: { readonly type: string }): scheme is PublishedScheme {
   return Object.hasOwn(UNSTEADY_SCHEMES, scheme.type) || isSteadyOnly(scheme.type);
 }
