@@ -17,11 +17,12 @@ import { solveAssuming } from "./assumptions.js";
 import { solveBackwater } from "./backwater.js";
 import { Regime } from "./leg.js";
 import type { ReachProfile } from "./reach-profile.js";
+import { schemeDoubts } from "./scheme-doubts.js";
 import type { SteadyState } from "./supercritical.js";
 
 /**
- * The steady flow for the boundary values at the start, by the energy equation; or, if the model has `profiles`,
- * one result for each. Throws a `RunError` if there is no steady state.
+ * The steady flow for the boundary values at the start, by the energy equation or a reach's own steady scheme; or,
+ * if the model has `profiles`, one result for each. Throws a `RunError` if there is no steady state.
  */
 export function solveSteady(model: Model, channelOf?: ChannelMaker): SteadyOutcome[] {
   const layout = new Layout(model, new Division(model, channelOf));
@@ -61,6 +62,7 @@ function outcomeOf(layout: Layout, solve: () => SteadyState, name: string | unde
     ...windless(layout.model),
     ...rangeWarnings(layout, reaches, { maxLevels: state.levels }),
     ...state.profiles.flatMap((profile) => [
+      ...schemeDoubts(layout, profile, state.levels),
       ...criticalSections(layout, profile),
       ...ignoredBackwater(layout, profile, state),
       ...overriddenLevels(layout, profile, state),

@@ -1,10 +1,12 @@
 import type { EndCoupling } from "../../coupling/node.js";
 import { headLoss } from "../../kernels/shared/head-loss.js";
+import { isSteadyScheme } from "../../model/published.js";
 import { Laterals } from "../../reaches/laterals.js";
 import type { Channel } from "../../sections/channel.js";
 import type { ReachFlow } from "../flow-state.js";
 import type { Layout } from "../layout.js";
 import { type CompiledReach, Leg, Regime } from "./leg.js";
+import { SchemeLeg } from "./scheme-leg.js";
 import { type Losses, type Point, wayAlong } from "./standard-step.js";
 
 /** The part of a leg that a profile covers: from the section `top` down to its last. */
@@ -13,7 +15,7 @@ export interface Stretch {
   readonly top: number;
 }
 
-/** The steady profile of one reach, by the energy equation. */
+/** The steady profile of one reach, by the energy equation or by the steady scheme that it names. */
 export class ReachProfile implements ReachFlow {
   readonly channel: Channel;
   readonly from: number;
@@ -57,7 +59,7 @@ export class ReachProfile implements ReachFlow {
 
   /** The leg for one direction, carrying the present discharges. */
   leg(isReversed: boolean): Leg {
-    const leg = this.legs[Number(isReversed)] ?? new Leg(this.channel, isReversed, this.losses, this.compiled);
+    const leg = this.legs[Number(isReversed)] ?? this.createLeg(isReversed);
     this.legs[Number(isReversed)] = leg;
     leg.carry(this.discharges);
     return leg;
@@ -72,6 +74,11 @@ export class ReachProfile implements ReachFlow {
   sweep(leg: Leg, outlet: Point): number {
     const inlet = leg.sweepUpstream(outlet, 0);
     this.stretches = [{ leg, top: 0 }];
+    return this.headOf(leg, inlet);
+  }
+
+  /** The level that a leg's upstream node has for a state of its first section. */
+  headOf(leg: Leg, inlet: Point): number {
     return this.couplings[leg.isReversed ? 1 : 0] === "level" ? inlet.stage : inlet.energy;
   }
 
@@ -119,6 +126,13 @@ export class ReachProfile implements ReachFlow {
         this.regimes[leg.mirror(index)] = leg.regimes[index];
       }
     }
+  }
+
+  private createLeg(isReversed: boolean): Leg {
+    const { channel, losses } = this;
+    const { scheme } = channel.reach;
+    if (isSteadyScheme(scheme)) return new SchemeLeg(channel, isReversed, losses, scheme);
+    return new Leg(channel, isReversed, losses, this.compiled);
   }
 
   private excessAtDivide(fromLevel: number, toLevel: number): number {
