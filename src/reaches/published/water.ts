@@ -30,4 +30,16 @@ export class Water {
     this.betas = new Float64Array(count).fill(1);
     this.floodplainShares = new Float64Array(count);
   }
+
+  copy(other: Water): void {
+    this.stored.set(other.stored);
+    this.discharges.set(other.discharges);
+    this.stages.set(other.stages);
+    this.depths.set(other.depths);
+    this.areas.set(other.areas);
+    this.widths.set(other.widths);
+    this.conveyances.set(other.conveyances);
+    this.betas.set(other.betas);
+    this.floodplainShares.set(other.floodplainShares);
+  }
 }
