@@ -46,17 +46,22 @@ export interface Search {
   readonly stride: number;
   readonly lowest: number;
   readonly highest: number;
+  /** Places in rising order at which `f` may turn. No stride goes past one. */
+  readonly stops?: readonly number[];
   readonly tolerance: number;
 }
 
 /** The place nearest to the guess at which `f` rises through zero, or `undefined` if there is none in range. */
-export function risingRoot(f: Curve, { guess, stride, lowest, highest, tolerance }: Search): number | undefined {
+export function risingRoot(f: Curve, { guess, stride, lowest, highest, stops, tolerance }: Search): number | undefined {
   let near = Math.min(highest, Math.max(lowest, guess));
   let atNear = f(near);
   if (atNear === 0) return near;
   const upward = atNear < 0;
   for (let length = stride; near !== (upward ? highest : lowest) && !Number.isNaN(atNear); length *= 3) {
-    const far = upward ? Math.min(highest, near + length) : Math.max(lowest, near - length);
+    const stop = upward ? stops?.find((place) => place > near) : stops?.findLast((place) => place < near);
+    const far = upward
+      ? Math.min(highest, near + length, stop ?? highest)
+      : Math.max(lowest, near - length, stop ?? lowest);
     const atFar = f(far);
     if (upward ? atFar >= 0 : atFar <= 0) return rootBetween(f, near, atNear, far, atFar, tolerance);
     near = far;

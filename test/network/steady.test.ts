@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { RunError } from "../support/engine.js";
 import {
   bisect,
+  compound,
   depths,
   GRAVITY,
   manningDischarge,
@@ -190,4 +191,18 @@ test("a pool behind a shut flap stands still", () => {
   });
   expect(peak.foot.stage).toBeCloseTo(10.6, 4);
   expect(peak.foot.discharge).toBeCloseTo(0, 4);
+});
+
+test.each([0.9, 0.97, 0.99, 0.999])("fast uniform flow at %s of the banks' height stays between them", (depth) => {
+  const channel = { width: 10, manning: 0.03, slope: 0.008 };
+  const sections = compound({ ...channel, plain: 100, bank: 1, length: 100, intervals: 20 });
+  const { reach, codes } = steady({
+    nodes: {
+      source: { type: "inflow", discharge: manningDischarge(channel, depth) },
+      mouth: { type: "normal-depth", slope: channel.slope },
+    },
+    reaches: { river: { from: "source", to: "mouth", manning: channel.manning, sections } },
+  });
+  for (const found of depths(reach.river)) expect(found).toBeCloseTo(depth, 6);
+  expect(codes).toEqual([]);
 });

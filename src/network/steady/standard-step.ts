@@ -80,7 +80,9 @@ export class Point implements Shared.Station {
     // HEC-RAS never goes below the stage of least energy. Otherwise any stage above the lowest minimum will do.
     const floor = !section.followsHec && lowest < control && f(lowest) < 0 ? lowest : control;
     const stride = STRIDE * Math.max(guess - section.sill, floor - section.sill, LEAST_DEPTH);
-    const root = risingRoot(f, { guess, stride, lowest: floor, highest, tolerance: STAGE_PRECISION });
+    // Energy can fall again above a bank, so a stride over one would miss the stage below it.
+    const stops = section.followsHec ? undefined : section.bends;
+    const root = risingRoot(f, { guess, stride, lowest: floor, highest, stops, tolerance: STAGE_PRECISION });
     const atFloor = root === undefined ? f(floor) : 0;
     this.isCritical = atFloor > SAME_ENERGY;
     return this.at(root ?? (this.isCritical ? control : atFloor > 0 ? floor : highest));
