@@ -1,0 +1,30 @@
+import type { Passing } from "../parts/balancing.js";
+import { minmod } from "../parts/limiters.js";
+import type { Splitting } from "./homogeneous.js";
+import type { Imbalances } from "./imbalances.js";
+
+/** Lee's a: the weight that a cell's own water keeps. */
+const OWN_WEIGHT = 0.1;
+/** A Froude number this close to 1 is near critical flow, where ΔA′ has a pole and is held to ΔA (as Lee does). */
+const NEAR_CRITICAL = 0.1;
+
+/** H* = H̄ − ½·(1 − a)·(Δx/Δt)·ΔU′, where J·ΔU′ = ΔH (Lee 2010). */
+export class LaxFriedrichs implements Splitting {
+  constructor(private readonly imbalances: Imbalances) {}
+
+  split(face: number, length: number, passing: Passing): void {
+    const { imbalances } = this;
+    const { meanVelocities, meanCelerities, mass, momentum, supplies, eased, water, cells } = imbalances;
+    const [velocity, celerity] = [meanVelocities[face], meanCelerities[face]];
+    // A step that is cut short to end on time must not diffuse as much as a whole one.
+    const diffusion = ((1 - OWN_WEIGHT) * cells.grid.gaps[face]) / Math.max(length, cells.stableStep);
+    const share = imbalances.bearableShare(face, diffusion / celerity ** 2, length);
+    let areaJump =
+      (share * (momentum[face] / eased[face] - 2 * velocity * mass[face])) / (celerity ** 2 - velocity ** 2);
+    if (Math.abs(Math.abs(velocity) / celerity - 1) < NEAR_CRITICAL)
+      areaJump = minmod(water.areas[face] - water.areas[face - 1], areaJump);
+    passing.discharge = supplies[face] + (mass[face] - diffusion * areaJump) / 2;
+    passing.onUpper = (momentum[face] - diffusion * mass[face]) / 2;
+    passing.onLower = passing.onUpper - momentum[face];
+  }
+}
