@@ -2,7 +2,7 @@ import type { Cells } from "../cells.js";
 import { type FaceSolver, Passing } from "../parts/balancing.js";
 import { Edges } from "../parts/edges.js";
 import { momentumFlux } from "../parts/fluxes.js";
-import { dragOf } from "../parts/friction.js";
+import { dragOf, resisted } from "../parts/friction.js";
 import { type EulerStep, RungeKutta } from "../parts/runge-kutta.js";
 import type { Method } from "../preset.js";
 import type { Water } from "../water.js";
@@ -123,8 +123,8 @@ export class Galerkin implements Method, EulerStep {
   }
 
   /**
-   * Takes friction from the flow at each of Gauss's points, by q + Δt·k·q·|q| = q*, which is stable in a cell of any
-   * length. Within the cell k goes as h^(−7/3), as Manning's does in a wide channel.
+   * Takes friction from the flow at each of Gauss's points. Within the cell the drag goes as h^(−7/3), as Manning's
+   * does in a wide channel.
    */
   private resist(water: Water, cell: number, length: number): void {
     const { flow, degree } = this.profile;
@@ -136,10 +136,8 @@ export class Galerkin implements Method, EulerStep {
     let bend = 0;
     for (let point = 0; point < places.length; point++) {
       const place = places[point];
-      const free = flow.at(cell, place);
       const ratio = water.depths[cell] / this.depths[point];
-      const slowing = drag * ratio * ratio * Math.cbrt(ratio) * Math.abs(free);
-      const share = (2 * weights[point] * free) / (1 + Math.sqrt(1 + 4 * slowing));
+      const share = weights[point] * resisted(flow.at(cell, place), drag * ratio * ratio * Math.cbrt(ratio));
       mean += share;
       tilt += 3 * place * share;
       bend += 5 * bendAt(place) * share;

@@ -10,7 +10,8 @@ import { THREE_POINTS } from "./gauss.js";
  * face to that below (Caleffi and others 2016). A·Ψ′ is split over the two waves, and each part goes where its wave does.
  *
  * The path is straight in flow and bed, and in `depth` (PCL) or in `head` (PCN). The paper has no path in head that
- * passes critical flow, and such a face is left to its hydrodynamic reconstruction.
+ * passes critical flow. Such a face, and one whose lower side lacks the head to pass the step, is left to its
+ * hydrodynamic reconstruction.
  */
 export function pathFaces(edges: Edges, straightIn: "depth" | "head"): FaceSolver {
   const { top, bottom } = edges;
@@ -21,6 +22,7 @@ export function pathFaces(edges: Edges, straightIn: "depth" | "head"): FaceSolve
   const levelOf = (depth: number, flow: number): number =>
     isInHead ? depth + (flow / depth) ** 2 / (2 * gravity) : depth;
   const isSlow = (depth: number, flow: number): boolean => flow * flow < gravity * depth ** 3;
+  const isChoked = (flow: number, energy: number): boolean => 8 * gravity * energy ** 3 < 27 * flow * flow;
   return (face, length, passing) => {
     const upperDepth = bottom.depths[face - 1];
     const upperFlow = bottom.flows[face - 1];
@@ -30,7 +32,8 @@ export function pathFaces(edges: Edges, straightIn: "depth" | "head"): FaceSolve
     const upperLevel = levelOf(upperDepth, upperFlow);
     const levelJump = levelOf(lowerDepth, lowerFlow) - upperLevel;
     const flowJump = lowerFlow - upperFlow;
-    const rise = levelJump + (top.beds[face] - bottom.beds[face - 1]);
+    const step = top.beds[face] - bottom.beds[face - 1];
+    const rise = levelJump + step;
     let massUp = 0;
     let momentumUp = 0;
     let momentum = 0;
@@ -50,7 +53,12 @@ export function pathFaces(edges: Edges, straightIn: "depth" | "head"): FaceSolve
       momentumUp += weights[point] * (slowUp * (velocity - celerity) + fastUp * (velocity + celerity));
       momentum += weights[point] * force;
     }
-    if (isInHead && (Number.isNaN(momentum) || isSubcritical !== isSlow(lowerDepth, lowerFlow))) {
+    const isCritical =
+      isInHead &&
+      (Number.isNaN(momentum) ||
+        isSubcritical !== isSlow(lowerDepth, lowerFlow) ||
+        (step > 0 ? isChoked(upperFlow, upperLevel - step) : isChoked(lowerFlow, upperLevel + rise)));
+    if (isCritical) {
       solveCritical(face, length, passing);
       return;
     }

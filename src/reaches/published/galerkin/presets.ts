@@ -11,7 +11,7 @@ import { wafFaces } from "../parts/waf.js";
 import type { Preset } from "../preset.js";
 import { brokenBed, joinedBed } from "./bed.js";
 import { Galerkin } from "./galerkin.js";
-import { limitMoments, limitTilts } from "./limiting.js";
+import { momentLimiter, surfaceSlopeLimiter } from "./limiting.js";
 import { pathFaces } from "./paths.js";
 import { Profile } from "./profile.js";
 
@@ -79,7 +79,11 @@ export const GALERKIN_PRESETS = {
     mostCourant: 0.2,
     create(cells, { bedStep = "hdr", limited = true }) {
       const bed = bedStep === "ckl" ? joinedBed(cells.grid, 2) : brokenBed(cells.grid);
-      return new Galerkin(cells, new Profile(bed, 2, limited ? limitMoments : undefined), BED_STEPS[bedStep]);
+      return new Galerkin(
+        cells,
+        new Profile(bed, 2, limited ? momentLimiter(cells.grid.gravity) : undefined),
+        BED_STEPS[bedStep],
+      );
     },
   },
   dg1: {
@@ -88,8 +92,8 @@ export const GALERKIN_PRESETS = {
     abilities: { ...SHARED, sections: "one rectangle", dryBeds: false, order: 2 },
     courant: 0.3,
     mostCourant: 0.33,
-    create(cells, { flux = "roe", limited = true }) {
-      const profile = new Profile(joinedBed(cells.grid, 1), 1, limited ? limitTilts : undefined);
+    create(cells, { flux = "hll", limited = true }) {
+      const profile = new Profile(joinedBed(cells.grid, 1), 1, limited ? surfaceSlopeLimiter : undefined);
       return new Galerkin(cells, profile, FLUXES[flux]);
     },
   },

@@ -15,7 +15,6 @@ export class Profile {
   readonly flow: Polynomials;
   private readonly grid: Grid;
   private readonly sectionFlows: Float64Array;
-  private readonly criticalFlows: Float64Array;
 
   constructor(
     readonly bed: Polynomials,
@@ -28,7 +27,6 @@ export class Profile {
     this.stage = new Polynomials(grid, this.moments.subarray(0, 2 * grid.count));
     this.flow = new Polynomials(grid, this.moments.subarray(2 * grid.count));
     this.sectionFlows = new Float64Array(grid.count);
-    this.criticalFlows = new Float64Array(grid.count);
   }
 
   /** A run begins from one value for each cell, so the moments are found as the bed's are. */
@@ -44,8 +42,7 @@ export class Profile {
   /** Takes the means from some water, limits the moments, and sets the edges. */
   load(water: Water, { top, bottom }: Edges): void {
     this.setMeans(water);
-    this.limit?.(this.stage, water.depths);
-    this.limit?.(this.flow, this.criticalFlows);
+    this.limit?.(this.stage, this.flow, water.depths);
     for (let cell = 0; cell < this.grid.count; cell++) {
       this.keepWet(water, cell);
       this.place(top, cell, -1);
@@ -57,12 +54,9 @@ export class Profile {
     return this.stage.at(cell, place) - this.bed.at(cell, place);
   }
 
-  private setMeans({ stages, depths, discharges }: Water): void {
-    const { count, bottomWidths, gravity } = this.grid;
-    for (let cell = 0; cell < count; cell++) {
-      this.sectionFlows[cell] = discharges[cell] / bottomWidths[cell];
-      this.criticalFlows[cell] = depths[cell] * Math.sqrt(gravity * depths[cell]);
-    }
+  private setMeans({ stages, discharges }: Water): void {
+    const { count, bottomWidths } = this.grid;
+    for (let cell = 0; cell < count; cell++) this.sectionFlows[cell] = discharges[cell] / bottomWidths[cell];
     this.stage.setMeans(stages);
     this.flow.setMeans(this.sectionFlows);
   }
