@@ -64,7 +64,7 @@ export function flumeModel({
 /**
  * Runs a flume, from `stage` if that is given and else from steady flow. `step` is the longest step [s], and so a
  * paper's fixed one if the Courant number allows more. `discharges` are as a run reports them, from the faces;
- * `cellDischarges` are the scheme's own. The `cost` is in section-steps.
+ * `cellDischarges` and `extras` are the scheme's own. The `cost` is in section-steps.
  */
 export function flume(plan) {
   const document = flumeModel(plan);
@@ -79,6 +79,7 @@ export function flume(plan) {
     depths: channel.sections.map(({ bed }, index) => stages[index] - bed),
     discharges: [...discharges],
     cellDischarges: [...(simulation.elements.reaches[0].subSteps?.oldDischarges ?? discharges)],
+    extras: simulation.elements.reaches[0].subSteps?.oldExtras.slice(stages.length + 1),
     volumeError: Math.abs(volume.relativeError),
     cost: sectionSteps,
     codes: warnings.map(({ code }) => code),
