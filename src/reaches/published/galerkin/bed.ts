@@ -15,15 +15,19 @@ export function brokenBed(grid: Grid): Polynomials {
 }
 
 /**
- * A continuous bed, which has at each face the mean of the broken one's two levels. A cell is the line between its
- * faces, or for degree 2 the parabola that keeps its mean, if that is monotone (Caleffi and others 2016).
+ * A continuous bed. A cell is the line between its faces, or for degree 2 the parabola that keeps its mean, if that is
+ * monotone (Caleffi and others 2016). A face has the mean of the broken bed's two levels, but beside a crest it has the
+ * crest's: a sill of one section would otherwise lose half its height.
  */
 export function joinedBed(grid: Grid, degree: 1 | 2): Polynomials {
-  const { count } = grid;
+  const { count, beds } = grid;
   const bed = brokenBed(grid);
+  const isCrest = (cell: number): boolean =>
+    cell > 0 && cell < count - 1 && beds[cell] > Math.max(beds[cell - 1], beds[cell + 1]);
   const levels = grid.gaps.map((_, face) => {
-    if (face === 0) return bed.at(0, -1);
-    return face === count ? bed.at(count - 1, 1) : (bed.at(face - 1, 1) + bed.at(face, -1)) / 2;
+    if (face === 0 || isCrest(face)) return bed.at(face, -1);
+    if (face === count || isCrest(face - 1)) return bed.at(face - 1, 1);
+    return (bed.at(face - 1, 1) + bed.at(face, -1)) / 2;
   });
   for (let cell = 0; cell < count; cell++) {
     const middle = (levels[cell] + levels[cell + 1]) / 2;

@@ -14,13 +14,13 @@ function limitTilts(polynomials: Polynomials): void {
   const limit = LIMITER["monotonised-central"];
   for (let cell = 1; cell < grid.count - 1; cell++) {
     const slope = limit(polynomials.slopeAcross(cell), polynomials.slopeAcross(cell + 1));
-    tilts[cell] = minmod(tilts[cell], (slope * grid.lengths[cell]) / 2);
+    tilts[cell] = (slope * grid.lengths[cell]) / 2;
   }
 }
 
 /**
- * Holds each slope to the monotonised central one (Lai and Khan). Their equation, read to the letter, puts that in place
- * of every slope, which would leave nothing of Galerkin's method; here a gentler slope is kept.
+ * Lai and Khan's limiter puts the monotonised central slope of the means in the place of every cell's own. Keeping the
+ * cell's own where it is gentler, as other Galerkin schemes do, makes supercritical flow over a bump oscillate.
  */
 export const surfaceSlopeLimiter: MomentLimiter = (stage, flow) => {
   limitTilts(stage);

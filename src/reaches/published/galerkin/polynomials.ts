@@ -56,7 +56,7 @@ export class Polynomials {
     }
   }
 
-  /** Makes each inner cell the parabola that has its neighbours' means too. */
+  /** Makes each inner cell the parabola that has its neighbours' means too. One that curves against both is a spike. */
   fitToMeans(): void {
     const { count, lengths } = this.grid;
     // The mean of x² − L²/12 over a neighbour, divided by the distance to it [m].
@@ -67,5 +67,7 @@ export class Polynomials {
       this.tilts[cell] = ((this.slopeAcross(cell) + curving * behind) * lengths[cell]) / 2;
       this.bends[cell] = (curving * lengths[cell] ** 2) / 6;
     }
+    const { bends } = this;
+    bends.set(bends.map((bend, cell) => (bend * bends[cell - 1] < 0 && bend * bends[cell + 1] < 0 ? 0 : bend)));
   }
 }
