@@ -2,7 +2,7 @@ import { atMost, nearShare, sameOrder } from "../check.js";
 import { bump, damBreak, depthWithEnergy, orderOf, rmsError } from "../exact.js";
 import { centres, flume, G, jump } from "../flume.js";
 
-export const paper = "Pongsanguansin 2016: the weighted average flux";
+export const paper = "Pongsanguansin 2016, chapters 3 and 5";
 
 const hll = (order) => ({ type: "hydrostatic", order });
 const waf = (order) => ({ type: "waf", order });

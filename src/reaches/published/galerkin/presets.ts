@@ -2,13 +2,14 @@ import type { PublishedOptions } from "../../../model/published.js";
 import { type FaceSolver, hydrostaticFaces } from "../parts/balancing.js";
 import { constantEdges, Edges, straightEdges } from "../parts/edges.js";
 import { FaceScheme } from "../parts/face-scheme.js";
-import { betweenWaves, hll, laxFriedrichs, type RiemannSolver, velocityOf } from "../parts/fluxes.js";
+import { hll, laxFriedrichs } from "../parts/fluxes.js";
 import { frictionEdges, headPreservingFaces } from "../parts/head-preserving.js";
 import { minmod } from "../parts/limiters.js";
 import { roeSolver } from "../parts/roe.js";
 import { RungeKutta } from "../parts/runge-kutta.js";
 import { wafFaces } from "../parts/waf.js";
 import type { Preset } from "../preset.js";
+import { centralUpwind } from "../riemann/central-upwind.js";
 import { brokenBed, joinedBed } from "./bed.js";
 import { Galerkin } from "./galerkin.js";
 import { momentLimiter, surfaceSlopeLimiter } from "./limiting.js";
@@ -20,18 +21,9 @@ type Faces<Option extends keyof PublishedOptions> = Record<
   (edges: Edges) => FaceSolver
 >;
 
-/** HLL with Lai and Khan's speeds: the least u − c and the greatest u + c of the two sides. */
-const outermostHll: RiemannSolver = (gravity, upperDepth, upperFlow, lowerDepth, lowerFlow, flux) => {
-  const [upperSpeed, lowerSpeed] = [velocityOf(upperDepth, upperFlow), velocityOf(lowerDepth, lowerFlow)];
-  const [upperCelerity, lowerCelerity] = [Math.sqrt(gravity * upperDepth), Math.sqrt(gravity * lowerDepth)];
-  flux.slowSpeed = Math.min(upperSpeed - upperCelerity, lowerSpeed - lowerCelerity);
-  flux.fastSpeed = Math.max(upperSpeed + upperCelerity, lowerSpeed + lowerCelerity);
-  betweenWaves(gravity, upperDepth, upperFlow, lowerDepth, lowerFlow, flux);
-};
-
-// On a continuous bed, hydrostatic faces are the plain flux.
+// On a continuous bed, hydrostatic faces are the plain flux. Lai and Khan's HLL has the central-upwind speeds.
 const FLUXES: Faces<"flux"> = {
-  hll: (edges) => hydrostaticFaces(edges, outermostHll),
+  hll: (edges) => hydrostaticFaces(edges, centralUpwind),
   roe: (edges) => hydrostaticFaces(edges, roeSolver()),
   "lax-friedrichs": (edges) => hydrostaticFaces(edges, laxFriedrichs),
   waf: wafFaces,
