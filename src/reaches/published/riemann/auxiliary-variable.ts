@@ -67,19 +67,24 @@ export class AuxiliaryVariable implements EulerStep {
     return gravity * (middle + sides) * (stages[face - 1] - stages[face]);
   }
 
-  /** [m²]. Those of force and head are singular in critical flow, and so are held to the plain jump. */
+  /**
+   * [m²]. Those of force and head are singular in critical flow, and so are held to the plain jump. The paper's last
+   * forms (44) and (52) leave out the part that is due to ΔQ. In supercritical flow that makes the slow wave grow, beyond
+   * a Froude number of 1 for the force and of 2 for the head, so there it is kept, as in (41) and (49).
+   */
   private areaJump(water: Water, face: number, forceJump: number, velocity: number, celerity: number): number {
     const { grid, balance, velocities } = this;
-    const { stages, areas, widths } = water;
+    const { stages, areas, widths, discharges } = water;
     const width = (widths[face - 1] + widths[face]) / 2;
     const fall = stages[face - 1] - stages[face];
     if (balance === "level") return width * fall;
     const loss = frictionLoss(grid, water, face);
     const headJump = fall + (velocities[face - 1] ** 2 - velocities[face] ** 2) / (2 * grid.gravity);
+    const carried = Math.abs(velocity) > celerity ? velocity * (discharges[face - 1] - discharges[face]) : 0;
     const imbalance =
       balance === "head"
-        ? width * celerity ** 2 * (headJump - loss)
-        : forceJump - (grid.gravity * (areas[face - 1] + areas[face]) * loss) / 2;
+        ? width * celerity ** 2 * (headJump - loss) - carried
+        : forceJump - (grid.gravity * (areas[face - 1] + areas[face]) * loss) / 2 - 2 * carried;
     return minmod(imbalance / (celerity ** 2 - velocity ** 2), areas[face - 1] - areas[face]);
   }
 }

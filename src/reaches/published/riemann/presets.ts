@@ -10,6 +10,7 @@ import { tiltedEdges } from "./friction-loss.js";
 import { hancock } from "./hancock.js";
 import { InterfaceMethod } from "./interface-method.js";
 import { eigenvectorEdges, musclEdges } from "./muscl.js";
+import { singleStage } from "./single-stage.js";
 import { edgesOnFixedBed, upwindedFaces } from "./source-upwind.js";
 import { stepFaces, stepsOf } from "./step-faces.js";
 import { positiveEdges, surfaceGradientEdges } from "./surface-edges.js";
@@ -47,31 +48,30 @@ export const RIEMANN_PRESETS = {
     mostCourant: 1,
     create(cells, { limiter = "monotonised-central" }) {
       const edges = new Edges(cells.grid);
-      return new RungeKutta(cells, 1, withHll(edges, hancock(edges, musclEdges(edges, LIMITER[limiter]))));
+      return singleStage(cells, withHll(edges, hancock(edges, musclEdges(edges, LIMITER[limiter]))));
     },
   },
   evr: {
     source: "Guinot 2010",
     summary: "Eigenvector reconstruction from the depth alone",
     abilities: { ...USUAL, order: 1 },
-    // Beyond this, strong friction sets a river with long intervals oscillating, here and in source-upwind.
-    courant: 0.45,
-    mostCourant: 0.5,
+    courant: 0.8,
+    mostCourant: 1,
     create(cells, { limiter = "monotonised-central" }) {
       const edges = new Edges(cells.grid);
-      return new RungeKutta(cells, 1, withHll(edges, eigenvectorEdges(edges, LIMITER[limiter])));
+      return singleStage(cells, withHll(edges, eigenvectorEdges(edges, LIMITER[limiter])));
     },
   },
   "source-upwind": {
     source: "Guinot 2010; Hubbard 2001",
     summary: "HLL, with the bed's and walls' sources split over its waves",
     abilities: { ...USUAL, sections: "rectangles", dryBeds: false, order: 1 },
-    courant: 0.45,
-    mostCourant: 0.5,
+    courant: 0.6,
+    mostCourant: 1,
     create(cells, { order = 1 }) {
       const edges = new Edges(cells.grid);
-      const reconstruct = order === 1 ? tiltedEdges(edges) : edgesOnFixedBed(edges);
-      return new RungeKutta(cells, order === 1 ? 1 : 2, new FaceScheme(edges, reconstruct, upwindedFaces(edges)));
+      if (order === 1) return singleStage(cells, new FaceScheme(edges, tiltedEdges(edges), upwindedFaces(edges)));
+      return new RungeKutta(cells, 2, new FaceScheme(edges, edgesOnFixedBed(edges), upwindedFaces(edges)));
     },
   },
   hydrostatic: {
@@ -82,8 +82,8 @@ export const RIEMANN_PRESETS = {
     mostCourant: 1,
     create(cells, { order = 1 }) {
       const edges = new Edges(cells.grid);
-      const reconstruct = order === 1 ? tiltedEdges(edges) : straightEdges(edges, minmod);
-      return new RungeKutta(cells, order === 1 ? 1 : 2, withHll(edges, reconstruct));
+      if (order === 1) return singleStage(cells, withHll(edges, tiltedEdges(edges)));
+      return new RungeKutta(cells, 2, withHll(edges, straightEdges(edges, minmod)));
     },
   },
   "avb-roe": {
@@ -103,7 +103,7 @@ export const RIEMANN_PRESETS = {
     create(cells, { limiter = "van-leer", stepLoss = true }) {
       const [edges, steps] = [new Edges(cells.grid), stepsOf(cells.grid)];
       const reconstruct = hancock(edges, surfaceGradientEdges(edges, LIMITER[limiter], steps));
-      return new RungeKutta(cells, 1, new FaceScheme(edges, reconstruct, stepFaces(edges, steps, stepLoss)));
+      return singleStage(cells, new FaceScheme(edges, reconstruct, stepFaces(edges, steps, stepLoss)));
     },
   },
   "jin-wen": {
