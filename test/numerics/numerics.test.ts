@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { BandedSystem } from "../../src/numerics/banded-system.js";
 import { minimumDegree } from "../../src/numerics/ordering.js";
 import { risingRoot, rootBetween } from "../../src/numerics/roots.js";
 import { SparseSystem } from "../../src/numerics/sparse-system.js";
@@ -62,4 +63,25 @@ test("a tree is eliminated without fill, and a braided river with a bounded amou
     [2 * rung + 1, 2 * rung + 3],
   ]);
   expect(Math.max(...minimumDegree(10_002, ladder).neighbours.map(({ length }) => length))).toBe(2);
+});
+
+test("a banded system is solved, even with nothing on its diagonal", () => {
+  const random = randomNumbers(3);
+  for (const [size, reach] of [
+    [2, 3],
+    [12, 1],
+    [30, 5],
+  ]) {
+    const system = new BandedSystem(size, reach);
+    const expected = range(size).map(() => random() - 0.5);
+    for (const row of range(size))
+      for (const column of range(size).filter((each) => each !== row && Math.abs(each - row) <= reach)) {
+        const coefficient = 0.5 + random();
+        system.add(row, column, coefficient);
+        system.values[row] += coefficient * expected[column];
+      }
+    if (size > 12) system.fix(7, expected[7]);
+    system.solve();
+    for (const row of range(size)) expect(system.values[row]).toBeCloseTo(expected[row], 10);
+  }
 });
