@@ -7,16 +7,18 @@ import { boreCelerity, drawdownGain, NodeEnd, wettingSpeed } from "../sub-steppe
 import type { Grid } from "./grid.js";
 import { Water } from "./water.js";
 
-/** What an implicit scheme is to take as given at an end. */
+/** What an implicit scheme is to take as given at an end, for one sub-step. Discharges are in the reach's direction. */
 export interface Condition {
-  /** `nothing` where the water leaves faster than critical. */
-  readonly holds: "stage" | "discharge" | "nothing";
-  /** The end cell's stage [m] after the sub-step, and what it then stores [m²], if that is held. */
-  readonly stage: number;
+  /** `flow` where critical flow keeps the node's level from the reach, so that the water as it stands sets what crosses. */
+  readonly holds: "stage" | "supply" | "flow";
+  /** Of `stage`: what the end cell stores afterwards [m²]. */
   readonly stored: number;
-  /** Otherwise the mean discharge across the end, and the end cell's own afterwards; in the reach's direction. */
+  /** Of `supply` and `flow`: the mean discharge across the end [m³/s]. */
   readonly flow: number;
+  /** Of `supply`: the end cell's own discharge afterwards [m³/s]. */
   readonly discharge: number;
+  /** Whether a supply comes faster than critical, so that `discharge` also brings the cell to the depth of the jet. */
+  readonly isJet: boolean;
 }
 
 /**
@@ -68,18 +70,18 @@ export class HeldEnd extends NodeEnd {
     }
   }
 
-  /** For a sub-step of `length` seconds. `Cells.pass` has the last word. */
-  condition(length: number): Condition {
+  /**
+   * For a sub-step of `length` seconds, if the water goes on coming as it does. `Cells.pass` has the last word.
+   * @param side what laterals give to the end cell [m³/s]
+   */
+  condition(length: number, side: number): Condition {
     const { start, section, outward } = this;
     const comes = outward * start.discharges[this.inner];
-    const outflow = this.outflow(length, comes, 0);
-    const { level: stage, storedAtLevel: stored } = this;
-    const isHeld = !this.isFed && outflow === this.outflowToLevel(length, comes, 0);
-    const isFree =
-      !this.isFed && !isHeld && outflow > 0 && comes > start.areas[this.inner] * this.celerityOf(this.inner);
-    const own = this.outflowOfCell(length, outflow, start.areas[section], outflow);
-    const holds = isHeld ? "stage" : isFree ? "nothing" : "discharge";
-    return { holds, stage, stored, flow: outward * outflow, discharge: outward * own };
+    const outflow = this.outflow(length, comes, side);
+    const holds = this.isFed ? "supply" : outflow === this.outflowToLevel(length, comes, side) ? "stage" : "flow";
+    const own = this.isFed ? this.outflowOfCell(length, outflow, start.areas[section], outflow) : outflow;
+    const isJet = this.isFed && outflow < 0 && this.arrival ** 3 * start.widths[section] > -this.grid.gravity * outflow;
+    return { holds, stored: this.storedAtLevel, flow: outward * outflow, discharge: outward * own, isJet };
   }
 
   /**
