@@ -1,5 +1,7 @@
 // Exact solutions that both finite-volume schemes must meet, with g = 9.81 and 400 intervals.
 import { describe, expect, test } from "vitest";
+import { relativeL1 } from "../published/exact.js";
+import { evenly, flume as formulaFlume } from "../published/flume.js";
 import { expectWithinShare } from "../support/expect.js";
 import { depths, normalDepth, prism, randomNumbers, range, run, spread } from "../support/models.js";
 import { randomSlope, roughSections } from "../support/random-network.js";
@@ -389,4 +391,13 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
     });
     expect(Math.max(...wobbles)).toBeLessThan(0.005);
   });
+});
+
+test("godunov follows the shores of Thacker's (1981) bowl through two periods", () => {
+  const bed = (x) => (x * x - 1) / 2;
+  const depth = (x) => Math.max(0, (1 - (x + 0.5) ** 2) / 2);
+  const x = evenly(-2, 2, 400);
+  const duration = (4 * Math.PI) / Math.sqrt(G);
+  const found = formulaFlume({ scheme: "godunov", x, bed, stage: (own) => bed(own) + depth(own), duration });
+  expect(relativeL1(found.depths, x.map(depth))).toBeLessThan(0.02);
 });

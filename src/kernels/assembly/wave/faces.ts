@@ -289,7 +289,11 @@ function limitToChoke(reach: Block, interval: i32): void {
   const speed = max(abs(flow), abs(reach.column(Wave.Discharge)[from])) / reach.column(Common.Area)[from];
   const energy =
     reach.column(Common.Stage)[from] + (reach.column(Cell.Alpha)[from] * speed * speed) / (2 * reach[Field.Gravity]);
-  const heldBack = copysign(abs(flow) - chokedDischarge(reach, flow > 0 ? face : interval, energy, abs(flow)), flow);
+  // What stays between the two sections need not pass the second, as where a wave runs up a shore. In steady flow, none does.
+  const lateral = reach.column(Common.Lateral)[interval] / reach[Field.Step];
+  const staying = max(0.0, reach.column(Wave.Discharge)[interval] + lateral - reach.column(Wave.Discharge)[face]);
+  const passing = max(0.0, abs(flow) - staying);
+  const heldBack = copysign(passing - chokedDischarge(reach, flow > 0 ? face : interval, energy, passing), flow);
   if (heldBack === 0) return;
   const slow = reach.column(Wave.SlowSpeed)[face];
   const fast = reach.column(Wave.FastSpeed)[face];
