@@ -5,6 +5,7 @@ import type { Timing, Warning } from "../model/types.js";
 import { layInitialState } from "../reaches/initial-state.js";
 import type { ReachLink } from "../reaches/reach-link.js";
 import type { Control } from "./control.js";
+import { startFarOff } from "./diagnostics/schemes.js";
 import type { Elements } from "./elements.js";
 import type { FlowState } from "./flow-state.js";
 import { GivenReaches, HeldFlow } from "./given-reaches.js";
@@ -113,12 +114,15 @@ function settleSteadyParts(
     return settle(layout, elements, links);
   };
   let isFound = false;
-  if (reaches.some((reach) => reach.standIn)) {
+  const subStepped = reaches.filter((reach) => reach.standIn);
+  if (subStepped.length > 0) {
     isFound = settleAs((reach) => reach.standIn?.() ?? reach).length === 0;
     elements.system.postNodes();
-    for (const reach of reaches) if (reach.standIn) reach.start();
+    for (const reach of subStepped) reach.start();
   }
+  const references = subStepped.map(({ state }) => state.stages.slice());
   const warnings = settleAs((reach) => reach);
   for (const node of holding) node.isFixed = false;
-  return { isFound: isFound || warnings.length === 0, warnings };
+  const doubts = subStepped.flatMap(({ state }, index) => startFarOff(state, references[index], layout.model.units));
+  return { isFound: isFound || warnings.length === 0, warnings: [...warnings, ...doubts] };
 }

@@ -6,6 +6,7 @@ import { isSteadyScheme } from "../../model/published.js";
 import type { Warning } from "../../model/types.js";
 import { describe } from "../../model/units.js";
 import { criticalStages } from "../../sections/depths.js";
+import { bearableError } from "../diagnostics/schemes.js";
 import { alsoAt, sectionsWhere, worstOf } from "../diagnostics/wording.js";
 import type { Layout } from "../layout.js";
 import { Regime } from "./leg.js";
@@ -15,8 +16,6 @@ import { Point } from "./standard-step.js";
 
 /** A profile meets its node if it does so to this [m]: far above what the network's solver leaves. */
 const SAME_HEAD = 1e-4;
-/** A stage is doubtful if it is further than this from the energy equation's: a share of the depth, or a height [m]. */
-const FAR_APART = { share: 0.05, height: 0.1 };
 /** A scheme spreads a jump or a control over about this many sections on either side. */
 const TRANSITION_SECTIONS = 3;
 /** A second critical depth is sought above the water in so many steps, each this share of the depth. */
@@ -98,7 +97,7 @@ function farFromEnergy({ model }: Layout, { channel }: ReachProfile, leg: Scheme
   const { byEnergy, stages, sections } = leg;
   const gap = (section: number): number => Math.abs(stages[section] - byEnergy.stages[section]);
   const doubtful = sectionsWhere(channel, (section) => {
-    const allowed = Math.min(FAR_APART.height, FAR_APART.share * (byEnergy.stages[section] - sections[section].sill));
+    const allowed = bearableError(byEnergy.stages[section] - sections[section].sill);
     // The inlet's stage is handed on upstream, so nothing excuses it.
     return gap(section) > allowed && !(section > 0 && isSmeared(leg, section, allowed));
   });

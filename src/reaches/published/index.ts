@@ -13,6 +13,8 @@ import { STEADY_PRESETS } from "./steady/presets.js";
 import type { SteadySolution, SteadyTask } from "./steady/task.js";
 import { PublishedSteps } from "./sub-steps.js";
 
+export { abilitiesOf } from "./presets.js";
+
 export function subStepsOf(setting: ReachSetting, scheme: PublishedScheme): SubSteps {
   if (isSteadyOnly(scheme.type)) throw new InputError([cannotRun(setting.state.channel.reach)]);
   return new PublishedSteps(setting, scheme, PRESETS[scheme.type]);

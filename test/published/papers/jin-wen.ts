@@ -61,15 +61,13 @@ function column(scheme, name, printed, errors, runs, why = undefined) {
     ...errors.map((ours, index) =>
       nearShare({ ...fields("Error", index), expected: printed[index], ours, why }, ERROR_SHARE),
     ),
-    ...errors
-      .slice(1)
-      .map((_, index) =>
-        sameOrder({
-          ...fields("Order", index + 1),
-          expected: Number(order(printed, index).toFixed(2)),
-          ours: order(errors, index),
-        }),
-      ),
+    ...errors.slice(1).map((_, index) =>
+      sameOrder({
+        ...fields("Order", index + 1),
+        expected: Number(order(printed, index).toFixed(2)),
+        ours: order(errors, index),
+      }),
+    ),
   ];
 }
 
