@@ -8,14 +8,14 @@ import type { Abilities, Preset } from "./preset.js";
 import { RIEMANN_PRESETS } from "./riemann/presets.js";
 import { STEADY_PRESETS } from "./steady/presets.js";
 
-export const PRESETS = {
+export const PRESETS: Readonly<Record<UnsteadyName, Preset>> = {
   ...NATURAL_PRESETS,
   ...RIEMANN_PRESETS,
   ...GALERKIN_PRESETS,
   ...KINETIC_PRESETS,
   ...DIFFERENCE_PRESETS,
   ...IMPLICIT_PRESETS,
-} as unknown as Readonly<Record<UnsteadyName, Preset>>;
+};
 
 export function abilitiesOf(name: UnsteadyName | SteadyName): Abilities {
   return (isSteadyOnly(name) ? STEADY_PRESETS[name] : PRESETS[name]).abilities;
