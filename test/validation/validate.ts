@@ -17,7 +17,7 @@ import { malpasset } from "./malpasset.js";
 import { installed } from "./package.js";
 import { randomNetworks } from "./random-networks.js";
 import { alumCreekReport, baldEagleReport, largeReport } from "./report.js";
-import { agreement } from "./rivers.js";
+import { againstDefault, agreement } from "./rivers.js";
 import { swmmLongRiver } from "./swmm.js";
 
 const FINITE_VOLUMES = ["implicit-fv", "godunov"];
@@ -43,6 +43,8 @@ const CASES = {
   ...withSchemes("Malpasset", "scale model", FINITE_VOLUMES, malpasset),
   "Im-jin, three schemes": () => agreement("imjin"),
   "Yom, three schemes": () => agreement("yom"),
+  ...withSchemes("Im-jin", "the default", ["lee-hll", "lee-roe"], (_, scheme) => againstDefault("imjin", scheme)),
+  "Yom, ying-wang, the default": () => againstDefault("yom", "ying-wang"),
   "John Martin, HEC-HMS": johnMartin,
   ...withSchemes("Cascade", "itself", ["preissmann", ...FINITE_VOLUMES], (_, scheme) => cascade(scheme)),
   "Slovenian valley, its own points": slovenia,
