@@ -1,4 +1,5 @@
 import type { Passing } from "../parts/balancing.js";
+import { dragOf } from "../parts/friction.js";
 import type { Splitting } from "./homogeneous.js";
 import type { Imbalances } from "./imbalances.js";
 import { Upwind } from "./upwind.js";
@@ -9,7 +10,7 @@ import { Upwind } from "./upwind.js";
  * act on the cell at that side. The paper's upstream is always the same way; here it is where the water comes from.
  *
  * Two kinds of face take Roe's flux instead. Where flows meet or part there is no upstream, and choosing one makes
- * ripples grow. Beside an end the cell's discharge may be imposed, and if the face had it too, its level could not change.
+ * ripples grow. An end cell's discharge may be imposed, and if its face had that too, its level could not change.
  */
 export class Catella implements Splitting {
   private readonly upwind: Upwind;
@@ -32,7 +33,7 @@ export class Catella implements Splitting {
     const discharge = discharges[from];
     const rise = stages[to] - stages[from];
     const pressure = (gravity * (areas[from] + areas[to]) * rise) / 2;
-    const imbalance = (direction * momentum[face]) / eased[face];
+    const imbalance = (direction * momentum[face]) / eased[face] + this.frictionGained(face, from, to);
     const friction = imbalance - (momenta[to] - momenta[from] + pressure);
 
     const place = this.placeOfFace(from, to, pressure + friction);
@@ -42,7 +43,15 @@ export class Catella implements Splitting {
     const onFrom = carried - momenta[from] + place * ((gravity * (areas[from] + area) * rise) / 2 + friction);
     passing.discharge = direction > 0 ? supplies[face] : supplies[face] + mass[face];
     passing.onUpper = eased[face] * (direction > 0 ? onFrom : onFrom - imbalance);
-    passing.onLower = passing.onUpper - momentum[face];
+    passing.onLower = passing.onUpper - eased[face] * direction * imbalance;
+  }
+
+  /** In subcritical flow, the downstream half of an interval has the friction of the face's discharge, not its cell's. */
+  private frictionGained(face: number, from: number, to: number): number {
+    const { water, cells } = this.imbalances;
+    const [ofFace, own] = [water.discharges[from] ** 2, water.discharges[to] ** 2];
+    if (!(Math.max(ofFace, own) < this.criticalSquared(to))) return 0;
+    return (cells.grid.frictionLength(water, face) * dragOf(cells.grid.gravity, water, to) * (ofFace - own)) / 2;
   }
 
   /**
