@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { LIMITERS } from "../../src/model/published.js";
 import { NATURAL_PRESETS } from "../../src/reaches/published/natural/presets.js";
+import { loadModel, Simulation } from "../support/engine.js";
 import { expectWithinShare } from "../support/expect.js";
 import { normalDepth, spread } from "../support/models.js";
 import { damBreak, largestError, relativeL1 } from "./exact.js";
@@ -41,6 +42,16 @@ describe.each(Object.keys(NATURAL_PRESETS))("%s", (scheme) => {
     expect(fine).toBeLessThan(0.02);
   });
 });
+
+// Catella's scheme has no diffusion, and there it sways by centimetres, with a warning.
+test.each(Object.keys(NATURAL_PRESETS).filter((scheme) => scheme !== "catella"))(
+  "%s holds steady the Yom's low flow, which barely covers the steps between its sections",
+  async (scheme) => {
+    const simulation = new Simulation(await loadModel("networks/yom", { scheme }));
+    simulation.runTo(3600);
+    expect(simulation.outcome().warnings.map(({ code }) => code)).not.toContain("unsettled-start");
+  },
+);
 
 test("catella treats a flow up the reach as it does one down it", () => {
   const plan = { scheme: "catella", x: evenly(0, 100, 100), duration: 7 };

@@ -11,9 +11,10 @@ export interface Splitting {
   split(face: number, length: number, passing: Passing): void;
 }
 
-/** A forward step of the equations in homogeneous form, U_t + H_x = 0, in which nothing acts inside a cell (Lee 2010). */
+/** A forward step of the homogeneous form, U_t + H_x = 0, in which nothing acts inside a cell (Lee 2010). */
 export class HomogeneousStep implements EulerStep {
   private readonly passing = new Passing();
+  private readonly spilling = new Passing();
 
   constructor(
     private readonly imbalances: Imbalances,
@@ -27,8 +28,7 @@ export class HomogeneousStep implements EulerStep {
     splitting.prepare?.(length);
     let entering = 0;
     for (let face = 1; face < count; face++) {
-      if (imbalances.isJoined[face]) splitting.split(face, length, passing);
-      else spill(imbalances, face, length, passing);
+      this.solve(face, length);
       flows[face] = passing.discharge;
       discharges[face - 1] = water.discharges[face - 1] + (length * (entering - passing.onUpper)) / lengths[face - 1];
       entering = passing.onLower;
@@ -38,5 +38,17 @@ export class HomogeneousStep implements EulerStep {
 
   finish(water: Water): void {
     capSpeeds(this.imbalances.cells, water);
+  }
+
+  private solve(face: number, length: number): void {
+    const { imbalances, passing, spilling } = this;
+    const joined = imbalances.joined[face];
+    if (joined > 0) this.splitting.split(face, length, passing);
+    else passing.discharge = passing.onUpper = passing.onLower = 0;
+    if (joined === 1) return;
+    spill(imbalances, face, length, spilling);
+    passing.discharge = joined * passing.discharge + (1 - joined) * spilling.discharge;
+    passing.onUpper = joined * passing.onUpper + (1 - joined) * spilling.onUpper;
+    passing.onLower = joined * passing.onLower + (1 - joined) * spilling.onLower;
   }
 }

@@ -6,6 +6,8 @@ import { Water } from "../water.js";
 
 /** Stages that differ by less than this [m] have one width between them. */
 const SAME_STAGE = 1e-6;
+/** A step is drowned under this share of the fall across it. With a sudden change, a low flow there would surge. */
+const DROWNING_COVER = 0.5;
 
 /**
  * By how much the water on the two sides of each face is out of steady flow: the jump in Lee's (2010) flux H, which
@@ -20,8 +22,11 @@ export class Imbalances {
   /** By cell: β·Q²/A [m⁴/s²]. */
   readonly momenta: Float64Array;
 
-  /** By face: whether the water on either side is deeper than the step in the bed. If not, ΔH and `eased` are 0. */
-  readonly isJoined: Uint8Array;
+  /**
+   * By face: 0 if the water on neither side is deeper than the step in the bed, and then ΔH and `eased` are 0 too. It
+   * rises to 1 as the step is drowned.
+   */
+  readonly joined: Float64Array;
   /** By face: the discharge of the cell above, with what its laterals add on the way [m³/s]. */
   readonly supplies: Float64Array;
   /** By face: ΔH [m³/s], [m⁴/s²]. */
@@ -42,7 +47,7 @@ export class Imbalances {
     [this.velocities, this.celerities, this.momenta] = [column(), column(), column()];
     [this.supplies, this.mass, this.momentum, this.eased] = [column(), column(), column(), column()];
     [this.meanVelocities, this.meanCelerities, this.weights, this.braking] = [column(), column(), column(), column()];
-    this.isJoined = new Uint8Array(cells.grid.count + 1);
+    this.joined = column();
   }
 
   /** For a step of `length` seconds. */
@@ -56,11 +61,12 @@ export class Imbalances {
     for (let face = 1; face < count; face++) {
       const upper = face - 1;
       const cover = Math.max(depths[upper], depths[face]) - Math.abs(beds[face] - beds[upper]);
-      this.isJoined[face] = cover > DRY_DEPTH && weights[upper] + weights[face] > 0 ? 1 : 0;
-      if (this.isJoined[face] === 0) {
-        this.mass[face] = this.momentum[face] = this.eased[face] = 0;
+      if (!(cover > DRY_DEPTH && weights[upper] + weights[face] > 0)) {
+        this.joined[face] = this.mass[face] = this.momentum[face] = this.eased[face] = 0;
         continue;
       }
+      const fall = Math.sign(beds[upper] - beds[face]) * (stages[upper] - stages[face]);
+      this.joined[face] = cover < DROWNING_COVER * fall ? cover / (DROWNING_COVER * fall) : 1;
       // Laterals are a source like any other. Half of a cell's come on either side of its section.
       this.supplies[face] = discharges[upper] + Math.max(0, sides[upper]) * (upper === 0 ? 1 : 0.5);
       this.mass[face] =
@@ -100,7 +106,7 @@ export class Imbalances {
     return ((widths[face - 1] + widths[face]) / 2) * (stages[face] - stages[face - 1]);
   }
 
-  /** The part of the jump in area that the sections make, over the sum of the areas [-]: 0 in a level, prismatic channel. */
+  /** The sections' part of the jump in area, over the sum of the areas [-]: 0 in a level, prismatic channel. */
   growth(face: number): number {
     const { areas } = this.water;
     const jump = areas[face] - areas[face - 1];
