@@ -5,17 +5,12 @@ import { PRESETS } from "../../src/reaches/published/presets.js";
 import { InputError, RunError, Simulation } from "../support/engine.js";
 import { expectWithin, expectWithinShare } from "../support/expect.js";
 import { depths, modelOf, normalDepth, prism, randomNumbers, range, reversed, run, spread } from "../support/models.js";
-import { bump, damBreak, depthWithEnergy, largestError, meanError, orderOf, relativeL1 } from "./exact.js";
+import { breakDam } from "./dam-break.js";
+import { bump, depthWithEnergy, largestError, meanError, orderOf } from "./exact.js";
 import { evenly, flume, flumeModel, G, jump } from "./flume.js";
 import { smoothWaveError } from "./smooth-wave.js";
 
 const ROUND_OFF = 1e-11;
-
-function breakDam(scheme, tailwater, x = evenly(0, 100, 400), duration = 8) {
-  const result = flume({ scheme, x, duration, stage: jump(50, 1, tailwater), isControlled: true });
-  const exact = x.map((own) => damBreak(1, tailwater)((own - 50) / duration).depth);
-  return { ...result, error: relativeL1(result.depths, exact) };
-}
 
 /** A section of each kind at x, which changes along the reach as much as its kind allows. */
 const SHAPES = {
@@ -70,12 +65,10 @@ function expectRefusal(document, kind, words) {
 
 describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
   test("a dam break of depths 1 and 0.5, in either direction", () => {
-    const { error, volumeError, x } = breakDam(scheme, 0.5);
+    const { error, volumeError } = breakDam(scheme, 0.5);
     expect(error).toBeLessThan(0.02);
     expect(volumeError).toBeLessThan(ROUND_OFF);
-    const mirrored = flume({ scheme, x, duration: 8, stage: jump(50, 0.5, 1), isControlled: true });
-    const exact = x.map((own) => damBreak(1, 0.5)((50 - own) / 8).depth);
-    expect(relativeL1(mirrored.depths, exact)).toBeLessThan(0.02);
+    expect(breakDam(scheme, 0.5, { isMirrored: true }).error).toBeLessThan(0.02);
   });
 
   test("friction holds uniform flow at normal depth, whichever way the reach is drawn", () => {
@@ -167,7 +160,7 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
     const x = shaken(evenly(0, 2000, 80));
     if (!abilities.unevenSpacing) return expectRefusal(river(scheme, "one rectangle", x), InputError, "evenly spaced");
     expectAgreement((each) => river(each, abilities.sections, x), scheme);
-    expect(breakDam(scheme, 0.5, shaken(evenly(0, 100, 400))).error).toBeLessThan(0.02);
+    expect(breakDam(scheme, 0.5, { x: shaken(evenly(0, 100, 400)) }).error).toBeLessThan(0.02);
   });
 
   test(`dry beds: ${abilities.dryBeds}`, () => {
@@ -192,7 +185,7 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
       expectRefusal(flumeModel(draining), RunError, /falls dry|supercritical|unstable/);
       return;
     }
-    const ritter = breakDam(scheme, 0, x, 6);
+    const ritter = breakDam(scheme, 0);
     expect(ritter.error).toBeLessThan(0.03);
     expect(ritter.volumeError).toBeLessThan(ROUND_OFF);
 
