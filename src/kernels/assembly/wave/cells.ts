@@ -3,7 +3,7 @@
 import { Cell, Common, DRY_DEPTH, Field, Wave } from "../../layout";
 import { Block } from "../block";
 import { froudeWidth, isWet, measureAllCells } from "../cells";
-import { depth } from "../intervals";
+import { depth, meanOf } from "../intervals";
 import {
   add,
   both,
@@ -149,6 +149,22 @@ function correction(reach: Block, face: i32, strengths: i32, speed: v128, spread
 }
 
 /**
+ * Half of the change in area that the sections make across two faces, over the mean area [-]. The waves press on each side
+ * in proportion to its section; alike on both, they would gain energy where the sections undulate. This fades out with
+ * 1 − Fr², since at a jump it matters more that the two forces add up to the whole.
+ */
+function sectionGrowth(reach: Block, interval: i32, slowSpeed: v128, fastSpeed: v128): v128 {
+  const zero = both(0);
+  const jump = sub(reach.below(Common.Area, interval), reach.at(Common.Area, interval));
+  const rise = sub(reach.below(Common.Stage, interval), reach.at(Common.Stage, interval));
+  const atOneLevel = sub(jump, mul(meanOf(reach, Common.Width, interval), rise));
+  const bySections = greater(lesser(zero, jump), lesser(greater(zero, jump), atOneLevel));
+  const opposed = neg(mul(slowSpeed, fastSpeed));
+  const whole = mul(square(sub(fastSpeed, slowSpeed)), meanOf(reach, Common.Area, interval));
+  return onlyIf(isBelow(zero, opposed), div(times(2, mul(opposed, bySections)), whole));
+}
+
+/**
  * Takes one sub-step of `length` seconds. The end faces must hold their discharges and what they do to the end cells.
  * Leaves in `Cell.Flow` what really crossed each face, and adds to `Field.Shortfall`.
  */
@@ -165,8 +181,9 @@ export function advanceCells(reach: Block, length: f64): void {
     const fast = correction(reach, face, Wave.FastStrength, fastSpeed, spread, stepPerLength);
     const momentum = mulAdd(slowSpeed, slow, mul(fastSpeed, fast));
     reach.put(Cell.Flow, face, add(reach.at(Cell.Flow, face), add(slow, fast)));
-    reach.put(Wave.OnUpper, face, sub(reach.at(Wave.OnUpper, face), momentum));
-    reach.put(Wave.OnLower, face, add(reach.at(Wave.OnLower, face), momentum));
+    const growth = sectionGrowth(reach, interval, slowSpeed, fastSpeed);
+    reach.put(Wave.OnUpper, face, mul(sub(both(1), growth), sub(reach.at(Wave.OnUpper, face), momentum)));
+    reach.put(Wave.OnLower, face, mul(add(both(1), growth), add(reach.at(Wave.OnLower, face), momentum)));
   }
 
   // No cell gives more than it has (Bollermann and others 2011).
