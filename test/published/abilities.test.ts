@@ -8,6 +8,7 @@ import { depths, modelOf, normalDepth, prism, randomNumbers, range, reversed, ru
 import { breakDam } from "./dam-break.js";
 import { bump, depthWithEnergy, largestError, meanError, orderOf } from "./exact.js";
 import { evenly, flume, flumeModel, G, jump } from "./flume.js";
+import { ripplesLeft } from "./lake.js";
 import { smoothWaveError } from "./smooth-wave.js";
 
 const ROUND_OFF = 1e-11;
@@ -224,6 +225,7 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
     expect(Math.max(...still.discharges.map(Math.abs))).toBeLessThan(1e-9);
     const rippled = flume({ ...lake, stage: (own) => 2.5 + (own === 500 ? 0.01 : 0) });
     expect(spread(rippled.stages)).toBeLessThan(0.01);
+    expect(Math.max(...ripplesLeft(scheme, abilities.sections !== "one rectangle"))).toBeLessThan(0.002);
   });
 
   test(`supercritical flow: ${abilities.supercritical}`, () => {

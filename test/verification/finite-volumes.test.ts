@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { relativeL1 } from "../published/exact.js";
 import { evenly, flume as formulaFlume } from "../published/flume.js";
+import { ripplesLeft } from "../published/lake.js";
 import { expectWithinShare } from "../support/expect.js";
 import { depths, normalDepth, prism, randomNumbers, range, run, spread } from "../support/models.js";
 import { randomSlope, roughSections } from "../support/random-network.js";
@@ -210,6 +211,10 @@ describe.each(["implicit-fv", "godunov"])("%s", (scheme) => {
         expect(Math.max(...discharges.map(Math.abs))).toBeLessThan(0.01);
       }
     });
+  });
+
+  test("a ripple dies away where the sections undulate", () => {
+    expect(Math.max(...ripplesLeft(scheme))).toBeLessThan(0.002);
   });
 
   describe("steep flow", () => {

@@ -26,7 +26,7 @@ function pulse(scheme, cells) {
   const x = centres(-0.34, 1, cells + more);
   const bed = (own) => (Math.abs(own - 0.5) < 0.1 ? 0.25 * (Math.cos(10 * Math.PI * (own - 0.5)) + 1) : 0);
   const stage = (own) => (own > 0.1 && own < 0.2 ? 1.01 : 1);
-  const { stages, cost } = flume({ scheme, x, bed, stage, gravity: 1, duration: 0.7 });
+  const { stages, cost } = flume({ scheme: { type: scheme, courant: 0.9 }, x, bed, stage, gravity: 1, duration: 0.7 });
   return { stages: stages.slice(more), cost };
 }
 
@@ -64,7 +64,8 @@ function chokedThroat(discharge) {
 export const checks = [
   {
     title: "A pulse over a hump (Problem 5, Table 4.2)",
-    setting: "The RMS error in stage on 500 cells at 0.7 s, against `lee-lax-wendroff` on 2,500.",
+    setting:
+      "The RMS error in stage on 500 cells at 0.7 s and a Courant number of 0.9, against `lee-lax-wendroff` on 2,500.",
     run() {
       const reference = coarsened(pulse("lee-lax-wendroff", 2500).stages, 5);
       return SCHEMES.flatMap((scheme) => {

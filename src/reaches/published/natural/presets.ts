@@ -23,6 +23,9 @@ const ANY_RIVER: Abilities = {
 
 const LEE = { source: "Lee 2010", abilities: ANY_RIVER, courant: 0.9, mostCourant: 0.9 };
 
+/** At Lee's Courant number, two of his schemes let a ripple grow to metres where the width undulates. */
+const CALMER_COURANT = 0.6;
+
 function homogeneous(cells: Cells, splitting: (imbalances: Imbalances) => Splitting, stages: 1 | 2 = 1): Method {
   const imbalances = new Imbalances(cells);
   return new RungeKutta(cells, stages, new HomogeneousStep(imbalances, splitting(imbalances)));
@@ -43,6 +46,7 @@ export const NATURAL_PRESETS = {
   "lee-lax-friedrichs": {
     ...LEE,
     summary: "Homogeneous form with Lax-Friedrichs",
+    courant: CALMER_COURANT,
     create: (cells) => homogeneous(cells, (imbalances) => new LaxFriedrichs(imbalances)),
   },
   "lee-lax-wendroff": {
@@ -55,6 +59,7 @@ export const NATURAL_PRESETS = {
   "lee-maccormack": {
     ...LEE,
     summary: "Homogeneous form with TVD MacCormack",
+    courant: CALMER_COURANT,
     abilities: { ...ANY_RIVER, order: 2 },
     create: (cells, { limiter = "minmod" }) =>
       homogeneous(cells, (imbalances) => new BySection(imbalances, new MacCormack(imbalances, LIMITER[limiter]))),
@@ -63,8 +68,9 @@ export const NATURAL_PRESETS = {
     source: "Pongsanguansin 2016",
     summary: "HLL weighted by top width, with all pressure as a source",
     abilities: ANY_RIVER,
-    courant: 0.9,
-    mostCourant: 0.9,
+    // The thesis finds it stable up to 0.4. At 0.9, ripples grow where the width changes.
+    courant: 0.4,
+    mostCourant: 0.5,
     create: (cells) => new RungeKutta(cells, 1, new YingWang(cells)),
   },
   catella: {

@@ -90,8 +90,9 @@ export const RIEMANN_PRESETS = {
     source: "Delenne and Guinot 2012",
     summary: "Roe, diffusing only the departure from steady flow",
     abilities: { ...USUAL, sections: "trapezoids", dryBeds: false, order: 1 },
-    courant: 0.45,
-    mostCourant: 0.5,
+    // At 0.45, ripples grow where the width undulates.
+    courant: 0.3,
+    mostCourant: 0.3,
     create: (cells, { balance = "head" }) => new RungeKutta(cells, 1, new AuxiliaryVariable(cells.grid, balance)),
   },
   "surface-gradient": {
