@@ -71,6 +71,7 @@ export async function compare(path: string, options: CompareOptions): Promise<Ex
     folder.discard();
   }
   showDifferences(rows, runs[0]);
+  if (models[0].gauges.length === 0) say("The model has no gauges, so only its profiles are compared.");
   say(`The comparison is in ${join(out, REPORT)}, and each run in a folder beside it.`);
   const summaryOf = ({ label, cost, failure, warnings }: RunData): object => ({
     scheme: label,

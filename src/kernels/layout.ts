@@ -1,8 +1,8 @@
 /**
  * The memory that the kernels share with the rest of the engine. Both TypeScript and AssemblyScript compile this file.
  *
- * Each reach has one block: a header, its `Field`s, its two ends, its columns, and its current table rows. A column holds a number for each section, or
- * for the interval below that section.
+ * Each reach has one block: a header, its `Field`s and its two ends. The header says where its columns and its current
+ * table rows are. A column holds a number for each section, or for the interval below that section.
  */
 
 import { AtEnd } from "./records";

@@ -136,5 +136,6 @@ test("a scheme for steady flow is refused for a run, and a model beyond a scheme
   expect([run.status, run.stderr]).toEqual([2, expect.stringContaining("thalweg steady")]);
   const check = thalweg(folder, "check", ".", "--scheme", "eno");
   expect([check.status, check.stderr]).toEqual([2, expect.stringMatching(/reaches\.canal\.scheme: eno .*"lee-hll"/)]);
-  expect(thalweg(folder, "steady", ".", "--scheme", "eno").status).toBe(0);
+  const steady = thalweg(folder, "steady", ".", "--scheme", "eno");
+  expect([steady.status, steady.stderr]).toEqual([0, expect.stringContaining("eno is used only in a run")]);
 });

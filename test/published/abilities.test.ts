@@ -4,7 +4,18 @@ import { SECTION_KINDS } from "../../src/reaches/published/preset.js";
 import { PRESETS } from "../../src/reaches/published/presets.js";
 import { InputError, RunError, Simulation } from "../support/engine.js";
 import { expectWithin, expectWithinShare } from "../support/expect.js";
-import { depths, modelOf, normalDepth, prism, randomNumbers, range, reversed, run, spread } from "../support/models.js";
+import {
+  compound,
+  depths,
+  modelOf,
+  normalDepth,
+  prism,
+  randomNumbers,
+  range,
+  reversed,
+  run,
+  spread,
+} from "../support/models.js";
 import { breakDam } from "./dam-break.js";
 import { bump, depthWithEnergy, largestError, meanError, orderOf } from "./exact.js";
 import { evenly, flume, flumeModel, G, jump } from "./flume.js";
@@ -42,6 +53,18 @@ function river(scheme, kind, x = evenly(0, 2000, 80)) {
     reaches: { river: { from: "source", to: "mouth", scheme, manning: 0.03, sections } },
     gauges: { middle: { reach: "river", at: 1000 }, end: { reach: "river", at: 2000 } },
   };
+}
+
+/** The same river between wide floodplains that store water and convey none. */
+function withDeadWater(scheme) {
+  const document = river(scheme, "one rectangle");
+  const ineffective = [
+    { left: 0, right: 100 },
+    { left: 120, right: 220 },
+  ];
+  const sections = compound({ plain: 100, width: 20, bank: 1, length: 2000, intervals: 40, slope: 5e-4 });
+  document.reaches.river.sections = sections.map((section) => ({ ...section, ineffective }));
+  return document;
 }
 
 /** Holds the gauges to those of Preissmann's scheme, which shares none of the published schemes' code. */
@@ -125,6 +148,19 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
     );
   });
 
+  test("a stage that rises sends in a bore", () => {
+    const rise = [
+      [0, 1],
+      [60, 2],
+      [300, 2],
+    ];
+    const plan = { scheme, x: evenly(0, 3000, 60), stage: 1, duration: 300, isControlled: true };
+    const { depths: found, discharges } = flume({ ...plan, inlet: { type: "stage", stage: rise } });
+    expectWithinShare(found[4], 2, 0.01);
+    // Rankine and Hugoniot's, for a bore from 1 m to 2 m.
+    expectWithinShare(discharges[4], Math.sqrt(3 * G), 0.03);
+  });
+
   test("a reach of two or three sections fills to its node's level", () => {
     const rise = [
       [0, 1],
@@ -151,6 +187,7 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
 
   test(`sections: ${abilities.sections}`, () => {
     expectAgreement((each) => river(each, abilities.sections), scheme);
+    if (abilities.sections === "surveyed") expectAgreement(withDeadWater, scheme);
     for (const kind of SECTION_KINDS.slice(SECTION_KINDS.indexOf(abilities.sections) + 1))
       expectRefusal(river(scheme, kind), InputError, "takes only");
   });
@@ -256,6 +293,11 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
     });
     expectWithinShare(steep.depths[0], 0.9 * normal, 0.03);
     expectWithinShare(steep.depths[180], normal, 0.03);
+
+    // From a level 1 m deep, the chute draws critical flow.
+    const start = { stage: (own) => bed(own) + 0.5, discharge: 10, inlet: { type: "stage", stage: 1 } };
+    const drawing = { ...chute, ...start, scheme, x: evenly(0, 200, 20), bed, duration: 200, step: 10 };
+    expectWithinShare(flume({ ...drawing, outlet: ends.outlet }).discharges[10], 10 * Math.sqrt(G), 0.01);
   });
 
   test(`order: ${abilities.order}`, () => {

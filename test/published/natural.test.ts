@@ -33,7 +33,12 @@ describe.each(Object.keys(NATURAL_PRESETS))("%s", (scheme) => {
   test("a strong dam break leaves no standing drop at the dam", () => {
     const [coarse, fine] = [100, 400].map((intervals) => {
       const x = evenly(0, 100, intervals);
-      const { depths } = flume({ scheme, x, duration: 7, stage: jump(50, 1, 0.01) });
+      const { depths } = flume({
+        scheme: { type: scheme, courant: NATURAL_PRESETS[scheme].mostCourant },
+        x,
+        duration: 7,
+        stage: jump(50, 1, 0.01),
+      });
       const exact = x.map((own) => damBreak(1, 0.01)((own - 50) / 7).depth);
       const nearDam = (values) => values.slice(0.45 * intervals, 0.55 * intervals);
       return largestError(nearDam(depths), nearDam(exact));

@@ -29,3 +29,10 @@ test.each(["hydrostatic", "waf", "dg2", "head-preserving", "lee-hll", { type: "a
     }
   },
 );
+
+test("from a given start, an abrupt narrowing is warned of, and a gradual one is not", () => {
+  const ends = { inlet: { type: "inflow", discharge: 20 }, outlet: { type: "stage", stage: 1.5 } };
+  const plan = { scheme: "hydrostatic", x: evenly(0, 1000, 100), stage: 1.5, discharge: 20, duration: 600, ...ends };
+  expect(flume({ ...plan, width: (x) => (Math.abs(x - 500) < 50 ? 7 : 20) }).codes).toContain("scheme-accuracy");
+  expect(flume({ ...plan, width: (x) => 7 + Math.abs(x - 500) / 40 }).codes).not.toContain("scheme-accuracy");
+});

@@ -9,7 +9,7 @@ import type { Layout } from "../layout.js";
 import type { Balance } from "../ledger.js";
 import type { ReachOutcome } from "../outcome.js";
 import { routingWarnings } from "./routing.js";
-import { unbalancedBed } from "./schemes.js";
+import { abruptSections, unbalancedBed } from "./schemes.js";
 import { shortfalls } from "./shortfalls.js";
 import { alsoAt, describeStretches, sectionsWhere, stretchesOf, worstOf } from "./wording.js";
 
@@ -46,7 +46,7 @@ export function runWarnings(
         model,
       ),
     ),
-    ...runs.flatMap((run) => unbalancedBed(run, model.units)),
+    ...runs.flatMap((run) => [...unbalancedBed(run, model.units), ...abruptSections(run, model.units, model.gravity)]),
     ...runs.flatMap((run) => beyondTable(run, model)),
     ...runs.flatMap((run, index) => supercritical(run, events[index], model)),
   ];

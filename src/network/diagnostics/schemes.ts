@@ -6,6 +6,7 @@ import type { UnitSystem, Warning } from "../../model/types.js";
 import { describe } from "../../model/units.js";
 import { publishedSchemes } from "../../reaches/published/load.js";
 import type { Channel } from "../../sections/channel.js";
+import type { ReachOutcome } from "../outcome.js";
 import { sectionsWhere, stretchesOf, worstOf } from "./wording.js";
 
 /** A stage is doubtful if it may be out by more than a share of the depth, or a height [m]; but never by less than a gauge shows. */
@@ -64,4 +65,34 @@ export function unbalancedBed({ channel, stages }: Profile, units: UnitSystem): 
   const what = (height: string): string =>
     `the bed bends so sharply that ${reach.scheme.type}, which does not keep still water level, may be out by ${height} or more`;
   return warningAt(channel, sectionsWhere(channel, isFar), error, units, what);
+}
+
+/**
+ * For a reach that has no steady start to be judged by. Where the section changes within one interval, a scheme may
+ * lose all of the change in velocity head, or none.
+ */
+export function abruptSections(outcome: ReachOutcome, units: UnitSystem, gravity: number): Warning[] {
+  const { channel, maxStage, maxDischarge, minDischarge } = outcome;
+  const { sections, reach } = channel;
+  if (!isPublished(reach.scheme) || reach.initial.type === "steady") return [];
+  const depthAt = (section: number): number => maxStage[section] - sections[section].sill;
+  const errors = sections.map((own, section) => {
+    const next = sections[section + 1];
+    if (!next || !(depthAt(section) > DRY_DEPTH)) return 0;
+    // At the same depth, over the bed as it would run on from the interval before.
+    const fallBefore =
+      section > 0 ? slopeAbove(channel, section) * (next.chainage - own.chainage) : own.sill - next.sill;
+    const { area } = own.at(maxStage[section]);
+    const nextArea = next.at(maxStage[section] - fallBefore).area;
+    const head = (Math.max(maxDischarge[section], -minDischarge[section]) / area) ** 2 / (2 * gravity);
+    return head * Math.min(1, Math.abs(1 - (area / nextArea) ** 2));
+  });
+  const isFar = (section: number): boolean => errors[section] > bearableError(depthAt(section));
+  const what = (height: string): string =>
+    `the channel changes so abruptly that ${reach.scheme.type} may be out by ${height} or more`;
+  return warningAt(channel, sectionsWhere(channel, isFar), (section) => errors[section], units, what);
+}
+
+function slopeAbove({ sections, chainages }: Channel, section: number): number {
+  return (sections[section - 1].sill - sections[section].sill) / (chainages[section] - chainages[section - 1]);
 }

@@ -1,5 +1,6 @@
 import { NEGLIGIBLE_DISCHARGE } from "../../kernels/tolerances.js";
 import { sentence } from "../../model/input/wording.js";
+import { isPublished, isSteadyOnly } from "../../model/published.js";
 import { valueAt } from "../../model/table.js";
 import type { Model, Profile, Warning } from "../../model/types.js";
 import { describe } from "../../model/units.js";
@@ -60,6 +61,7 @@ function outcomeOf(layout: Layout, solve: () => SteadyState, name: string | unde
     ...control.doubts(state),
     ...(name === undefined ? [] : idleSpills(layout, state)),
     ...windless(layout.model),
+    ...unusedSchemes(layout.model),
     ...rangeWarnings(layout, reaches, { maxLevels: state.levels }),
     ...state.profiles.flatMap((profile) => [
       ...schemeDoubts(layout, profile, state.levels),
@@ -90,6 +92,16 @@ function idleSpills(layout: Layout, { passages }: SteadyState): Warning[] {
     const message = `Structure "${id}" would pass ${amount} at these levels, which the stated discharges do not allow for.`;
     return [{ code: "no-effect", message }];
   });
+}
+
+function unusedSchemes({ reaches }: Model): Warning[] {
+  const names = new Set(
+    reaches.flatMap(({ scheme }) => (isPublished(scheme) && !isSteadyOnly(scheme.type) ? scheme.type : [])),
+  );
+  return [...names].map((name) => ({
+    code: "no-effect",
+    message: `This profile is the energy equation's. ${name} is used only in a run, which starts from its own steady flow.`,
+  }));
 }
 
 function windless({ reaches }: Model): Warning[] {

@@ -7,6 +7,11 @@ import { boreCelerity, drawdownGain, NodeEnd, wettingSpeed } from "../sub-steppe
 import type { Grid } from "./grid.js";
 import { Water } from "./water.js";
 
+/** Up to this Froude number, the waves from within a reach keep an inflow right by themselves. */
+const SELF_CORRECTING_FROUDE = 0.7;
+/** Flow beyond the end cell draws all that can come once its Froude number is this far above 1. A switch would stall Newton. */
+const FULL_DRAW = 0.1;
+
 /** What an implicit scheme is to take as given at an end, for one sub-step. Discharges are in the reach's direction. */
 export interface Condition {
   /** `flow` where critical flow keeps the node's level from the reach, so that the water as it stands sets what crosses. */
@@ -119,7 +124,7 @@ export class HeldEnd extends NodeEnd {
     if (!(entering > 0 && area > 0)) return -entering;
     if (!this.isFed) {
       hydraulics.measure(this.level);
-      entering = this.possibleInflow(entering, this.nodeLevel, arrival);
+      entering = this.drawnInflow(this.possibleInflow(entering, this.nodeLevel, arrival));
     }
     // As for a rectangle with the cell's area and critical flow, whose width is g·A³/Qc².
     hydraulics.measure(start.stages[section]);
@@ -136,6 +141,27 @@ export class HeldEnd extends NodeEnd {
     return -Math.min(entering, area * Math.max(arrival, criticalSpeed));
   }
 
+  /**
+   * Near critical flow no wave comes back to tell the end cell what the reach can take, and its discharge would stay
+   * as it is. So supercritical flow beyond it draws the most that can come, and higher water beyond it holds that back.
+   * The hydraulics must have been measured at the level.
+   */
+  private drawnInflow(inflow: number): number {
+    const { start, inner, section, hydraulics, grid, level } = this;
+    if (!(start.depths[inner] > DRY_DEPTH)) return inflow;
+    const onward = -this.outward * start.discharges[inner];
+    const froude = Math.sign(onward) * Math.sqrt(start.froudeSquared(grid.gravity, inner));
+    if (froude <= 1) {
+      const wave = this.celerityOf(inner) + onward / start.areas[inner];
+      const taken = onward + wave * start.widths[inner] * (level - start.stages[inner]);
+      return Math.min(inflow, Math.max(taken, SELF_CORRECTING_FROUDE * hydraulics.leastCriticalFlow));
+    }
+    const isControl = grid.beds[inner] <= grid.beds[section] && grid.storedAt(inner, level) >= this.storedAtLevel;
+    if (!isControl) return inflow;
+    const most = this.possibleInflow(hydraulics.criticalFlow(Number.POSITIVE_INFINITY), this.nodeLevel, this.arrival);
+    return Math.max(inflow, most * Math.min(1, (froude - 1) / FULL_DRAW));
+  }
+
   private outflowToLevel(elapsed: number, comes: number, side: number): number {
     const { section } = this;
     return comes + side + ((this.start.stored[section] - this.storedAtLevel) * this.grid.lengths[section]) / elapsed;
@@ -146,14 +172,15 @@ export class HeldEnd extends NodeEnd {
     const { start, inner, hydraulics } = this;
     const area = start.areas[inner];
     const speed = (this.outward * start.discharges[inner]) / area;
-    if (!(start.depths[inner] > DRY_DEPTH && speed > this.celerityOf(inner))) return Number.NEGATIVE_INFINITY;
+    if (!(start.depths[inner] > DRY_DEPTH && speed > 0 && start.froudeSquared(this.grid.gravity, inner) > 1))
+      return Number.NEGATIVE_INFINITY;
     const meanWidth = (hydraulics.width + start.widths[inner]) / 2;
     const wave = Math.max(0, boreCelerity(this.grid.gravity, area, hydraulics.area, meanWidth) - speed);
     return passing - wave * Math.max(0, hydraulics.area - area);
   }
 
   private celerityOf(cell: number): number {
-    return Math.sqrt((this.grid.gravity * this.start.areas[cell]) / this.start.widths[cell]) || 0;
+    return this.start.celerity(this.grid.gravity, cell) || 0;
   }
 
   private supplyAt(elapsed: number): number {

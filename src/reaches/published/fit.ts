@@ -105,13 +105,13 @@ export class Fit {
 
   /** For the water after a sub-step. */
   ofRun(water: Water, gravity: number): Trouble | undefined {
-    const { depths, discharges, areas, widths } = water;
+    const { depths, discharges } = water;
     const { dryBeds, supercritical } = this.abilities;
     for (let cell = 0; cell < depths.length; cell++) {
       if (!Number.isFinite(discharges[cell] + water.stored[cell])) return this.breakdown(water);
       if (!dryBeds && depths[cell] <= DRY_DEPTH)
         return this.trouble(cell, "cannot follow a bed that falls dry", "dryBeds");
-      if (!supercritical && discharges[cell] ** 2 * widths[cell] > gravity * areas[cell] ** 3)
+      if (!supercritical && water.froudeSquared(gravity, cell) > 1)
         return this.trouble(cell, "cannot follow supercritical flow", "supercritical");
     }
     return undefined;

@@ -1,4 +1,4 @@
-import { Cell, Common } from "../../kernels/layout.js";
+import { Cell, Common, MOST_OFFSET } from "../../kernels/layout.js";
 import { risingRoot } from "../../numerics/roots.js";
 import type { CrossSection } from "../../sections/cross-section.js";
 import { Property } from "../../sections/tabulated.js";
@@ -39,7 +39,10 @@ export class Grid {
   readonly isFrictionless: boolean;
   private readonly floodplainGaps: Float64Array;
   private readonly floodplainLengths: Float64Array;
-  private readonly table: Record<"stored" | "surface" | "area" | "conveyance" | "beta" | "share", Float64Array>;
+  private readonly table: Record<
+    "stored" | "surface" | "area" | "conveyance" | "beta" | "share" | "width" | "betaSlope",
+    Float64Array
+  >;
 
   constructor(private readonly state: ReachState) {
     const { block, channel } = state;
@@ -70,6 +73,8 @@ export class Grid {
       area: block.column(Common.Area),
       conveyance: block.column(Common.Conveyance),
       beta: block.column(Common.Beta),
+      width: block.column(Common.Width),
+      betaSlope: block.column(Common.BetaSlope),
       share: block.column(Common.FloodplainShare),
     };
   }
@@ -118,6 +123,7 @@ export class Grid {
       stages[cell] = beds[cell] + depths[cell];
       areas[cell] = area;
     }
+    water.froudeWidths.set(widths);
     if (this.isFrictionless) return;
     this.lookUp(stages);
     water.conveyances.set(this.table.conveyance);
@@ -147,6 +153,13 @@ export class Grid {
         }
         depths[cell] = stages[cell] - beds[cell];
       }
+    }
+    for (let cell = 0; cell < count; cell++) {
+      const spreading = table.beta[cell] * table.width[cell];
+      water.froudeWidths[cell] = Math.max(
+        (1 - MOST_OFFSET) * spreading,
+        spreading - areas[cell] * table.betaSlope[cell],
+      );
     }
     water.conveyances.set(table.conveyance);
     water.betas.set(table.beta);

@@ -168,7 +168,7 @@ export class PublishedSteps extends SubSteps {
   private look(step: Step, time: number): void {
     const { cells, firstEnd, lastEnd, perGap } = this;
     const { count, gravity } = cells.grid;
-    const { depths, areas, widths, discharges, betas } = cells.start;
+    const { depths, areas, discharges, betas } = cells.start;
     firstEnd.prepare(step, time, cells.start);
     lastEnd.prepare(step, time, cells.start);
     let rate = Math.max(firstEnd.crossingRate, lastEnd.crossingRate);
@@ -176,7 +176,7 @@ export class PublishedSteps extends SubSteps {
       if (depths[cell] <= DRY_DEPTH) continue;
       // A front runs onto a dry bed at u + 2c.
       const isFront = Math.min(depths[Math.max(0, cell - 1)], depths[Math.min(count - 1, cell + 1)]) <= DRY_DEPTH;
-      const celerity = Math.sqrt((gravity * areas[cell]) / widths[cell]);
+      const celerity = cells.start.celerity(gravity, cell);
       const speed = (betas[cell] * Math.abs(discharges[cell])) / areas[cell] + (isFront ? 2 : 1) * celerity;
       rate = Math.max(rate, speed * perGap[cell]);
     }

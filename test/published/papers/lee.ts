@@ -115,11 +115,17 @@ export const checks = [
   },
   {
     title: "A dam break of 20 m onto 1 m",
-    setting: "After 2 s in 100 m, on 400 intervals. The flow passes through critical at the dam.",
+    setting:
+      "After 2 s in 100 m, on 400 intervals, at his Courant number of 0.9. The flow passes through critical at the dam.",
     run: () =>
       SCHEMES.map((scheme) => {
         const x = evenly(0, 100, 400);
-        const { depths, cost } = flume({ scheme, x, duration: 2, stage: jump(50, 20, 1) });
+        const { depths, cost } = flume({
+          scheme: { type: scheme, courant: 0.9 },
+          x,
+          duration: 2,
+          stage: jump(50, 20, 1),
+        });
         const exact = x.map((own) => damBreak(20, 1)((own - 50) / 2).depth);
         const ours = 100 * relativeL1(depths, exact);
         return atMost({ what: "L1 depth error, %", scheme, expected: 2, from: "limit", ours, cost });

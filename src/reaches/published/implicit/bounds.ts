@@ -12,7 +12,7 @@ export function transportStep(cells: Cells, water: Water, intervals: number): nu
   const { stages } = water;
   let longest = Math.min(endStep(cells, cells.firstEnd, intervals), endStep(cells, cells.lastEnd, intervals));
   for (let face = 1; face < count; face++) {
-    const celerities = celerityOf(gravity, water, face - 1) + celerityOf(gravity, water, face);
+    const celerities = water.celerity(gravity, face - 1) + water.celerity(gravity, face);
     const gain = (gravity * Math.abs(stages[face] - stages[face - 1])) / celerities;
     const speed = Math.max(speedOf(water, face - 1), speedOf(water, face)) + gain;
     longest = Math.min(longest, (intervals * gaps[face]) / speed);
@@ -28,7 +28,7 @@ export function giveUp(end: Water, cell: number): void {
 /** At or beyond critical flow an end takes its values from the water as it stands, so waves may cross only its half cell. */
 function endStep({ grid, start, sides }: Cells, end: HeldEnd, intervals: number): number {
   const { section, innerFace } = end;
-  const [speed, celerity] = [speedOf(start, section), celerityOf(grid.gravity, start, section)];
+  const [speed, celerity] = [speedOf(start, section), start.celerity(grid.gravity, section)];
   const crossing = grid.lengths[section] / (speed + celerity);
   const { holds, discharge, isJet } = end.condition(crossing, sides[section]);
   if (holds === "flow" || isJet || speed > celerity) return crossing;
@@ -38,8 +38,4 @@ function endStep({ grid, start, sides }: Cells, end: HeldEnd, intervals: number)
 
 function speedOf({ discharges, areas }: Water, cell: number): number {
   return Math.abs(discharges[cell]) / areas[cell];
-}
-
-export function celerityOf(gravity: number, { areas, widths }: Water, cell: number): number {
-  return Math.sqrt((gravity * areas[cell]) / widths[cell]);
 }

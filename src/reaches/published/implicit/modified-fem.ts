@@ -2,7 +2,7 @@ import type { Cells } from "../cells.js";
 import type { Condition, HeldEnd } from "../end.js";
 import type { Method } from "../preset.js";
 import { Water } from "../water.js";
-import { celerityOf, giveUp, transportStep } from "./bounds.js";
+import { giveUp, transportStep } from "./bounds.js";
 import { Element, type Weights } from "./element.js";
 import { FaceSystem } from "./face-system.js";
 
@@ -92,7 +92,7 @@ export class ModifiedFem implements Method {
     const lack = discharge - trial.discharges[section];
     const isDrawn = holds === "supply" && !isJet;
     if (isDrawn) {
-      const celerity = celerityOf(this.cells.grid.gravity, old, section);
+      const celerity = old.celerity(this.cells.grid.gravity, section);
       system.addInertia(section, celerity, celerity * lack);
     }
     system.close(end, isDrawn ? "flow" : holds, stored - trial.stored[section], flow, lack);
@@ -108,7 +108,7 @@ export class ModifiedFem implements Method {
       const [storing, speeding] = [system.levelChange(cell), system.motionChange(cell)];
       trial.stored[cell] += storing;
       trial.discharges[cell] += speeding;
-      const size = (Math.abs(storing) + Math.abs(speeding) / celerityOf(gravity, old, cell)) / old.areas[cell];
+      const size = (Math.abs(storing) + Math.abs(speeding) / old.celerity(gravity, cell)) / old.areas[cell];
       if (size <= largest) continue;
       if (Number.isNaN(size)) return cell;
       worst = cell;

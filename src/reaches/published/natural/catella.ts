@@ -73,10 +73,10 @@ export class Catella implements Splitting {
     return (betas[to] * squared) / areas[to] - momenta[from] + thrust > 0 ? 1 : 0;
   }
 
-  /** The square of a cell's critical discharge, g·A³/(β·B) [m⁶/s²]; 0 if it is dry. */
+  /** The square of a cell's critical discharge, g·A³ over the width in the Froude number [m⁶/s²]; 0 if it is dry. */
   private criticalSquared(cell: number): number {
     const { water, celerities, cells } = this.imbalances;
     if (celerities[cell] === 0) return 0;
-    return (cells.grid.gravity * water.areas[cell] ** 3) / (water.betas[cell] * water.widths[cell]);
+    return (cells.grid.gravity * water.areas[cell] ** 3) / water.froudeWidths[cell];
   }
 }

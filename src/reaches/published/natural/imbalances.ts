@@ -124,7 +124,7 @@ export class Imbalances {
   private measureCells(): void {
     const { water, velocities, celerities, momenta, weights, braking } = this;
     const { count, gravity } = this.cells.grid;
-    const { depths, areas, widths, discharges, betas } = water;
+    const { depths, areas, discharges, betas } = water;
     for (let cell = 0; cell < count; cell++) {
       if (!(depths[cell] > DRY_DEPTH && areas[cell] > 0)) {
         velocities[cell] = celerities[cell] = momenta[cell] = weights[cell] = braking[cell] = 0;
@@ -132,9 +132,7 @@ export class Imbalances {
       }
       const velocity = discharges[cell] / areas[cell];
       velocities[cell] = betas[cell] * velocity;
-      celerities[cell] = Math.sqrt(
-        (gravity * areas[cell]) / widths[cell] + Math.max(0, velocities[cell] * (velocities[cell] - velocity)),
-      );
+      celerities[cell] = water.celerity(gravity, cell);
       momenta[cell] = velocities[cell] * discharges[cell];
       weights[cell] = Math.sqrt(areas[cell]);
       braking[cell] = dragOf(gravity, water, cell) * Math.abs(discharges[cell]);

@@ -14,7 +14,7 @@ class Side {
   discharge = 0;
   /** β·Q²/A [m⁴/s²]. */
   momentum = 0;
-  /** A/B [m]. */
+  /** c²/g [m], which is A/B where no water is dead. */
   meanDepth = 0;
 }
 
@@ -77,7 +77,7 @@ export class YingWang implements EulerStep {
     side.width = (share * water.widths[cell] * water.depths[cell]) / depth;
     side.discharge = share * water.discharges[cell];
     side.momentum = (water.betas[cell] * side.discharge ** 2) / side.area;
-    side.meanDepth = side.area / side.width;
+    side.meanDepth = (water.celerity(grid.gravity, cell) ** 2 * depth) / (grid.gravity * water.depths[cell]);
   }
 
   /**
@@ -108,7 +108,8 @@ export class YingWang implements EulerStep {
     // A dry side may have no width, and would then never be wetted.
     const upperWidth = upper.width || lower.width;
     const lowerWidth = lower.width || upper.width;
-    const [upperFlow, lowerFlow] = [upper.discharge / upperWidth, lower.discharge / lowerWidth];
+    const upperFlow = upper.meanDepth * (upper.momentum / upper.discharge || 0);
+    const lowerFlow = lower.meanDepth * (lower.momentum / lower.discharge || 0);
     estimateSpeeds(this.cells.grid.gravity, upper.meanDepth, upperFlow, lower.meanDepth, lowerFlow, flux);
     const [upward, downward] = [Math.min(0, flux.slowSpeed), Math.max(0, flux.fastSpeed)];
     const [upperSweep, lowerSweep] = [upward * upperWidth, downward * lowerWidth];
