@@ -62,7 +62,7 @@ function withDeadWater(scheme) {
     { left: 0, right: 100 },
     { left: 120, right: 220 },
   ];
-  const sections = compound({ plain: 100, width: 20, bank: 1, length: 2000, intervals: 40, slope: 5e-4 });
+  const sections = compound({ plain: 100, width: 20, bank: 1, length: 2000, intervals: 80, slope: 5e-4 });
   document.reaches.river.sections = sections.map((section) => ({ ...section, ineffective }));
   return document;
 }
@@ -151,14 +151,14 @@ describe.each(Object.entries(PRESETS))("%s", (scheme, { abilities }) => {
   test("a stage that rises sends in a bore", () => {
     const rise = [
       [0, 1],
-      [60, 2],
+      [1, 2],
       [300, 2],
     ];
-    const plan = { scheme, x: evenly(0, 3000, 60), stage: 1, duration: 300, isControlled: true };
+    const plan = { scheme, x: evenly(0, 3000, 120), stage: 1, duration: 300, isControlled: true };
     const { depths: found, discharges } = flume({ ...plan, inlet: { type: "stage", stage: rise } });
-    expectWithinShare(found[4], 2, 0.01);
+    expectWithinShare(found[8], 2, 0.01);
     // Rankine and Hugoniot's, for a bore from 1 m to 2 m.
-    expectWithinShare(discharges[4], Math.sqrt(3 * G), 0.03);
+    expectWithinShare(discharges[8], Math.sqrt(3 * G), 0.03);
   });
 
   test("a reach of two or three sections fills to its node's level", () => {

@@ -13,6 +13,8 @@ const NEAR_CRITICAL = 0.1;
  * diffused into shallows without the water to carry it, and the step would dwindle to nothing.
  */
 const LEAST_SHARE = 0.5;
+/** So does one where less than this share of the surface flows. The diffusion of ΔA′ would hold a flood back there. */
+const LEAST_LIVE_SHARE = 0.5;
 
 /** H* = H̄ − ½·(1 − a)·(Δx/Δt)·ΔU′, where J·ΔU′ = ΔH (Lee 2010). */
 export class LaxFriedrichs implements Splitting {
@@ -29,7 +31,8 @@ export class LaxFriedrichs implements Splitting {
     // A step that is cut short to end on time must not diffuse as much as a whole one.
     const diffusion = ((1 - OWN_WEIGHT) * cells.grid.gaps[face]) / Math.max(length, cells.stableStep);
     const share = imbalances.bearableShare(face, diffusion / celerity ** 2, length);
-    if (share < LEAST_SHARE) {
+    const isMostlyDead = water.froudeWidths[face] < LEAST_LIVE_SHARE * water.widths[face];
+    if (share < LEAST_SHARE || isMostlyDead) {
       this.upwind.split(face, length, passing);
       return;
     }
