@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { STEADY_SCHEMES, UNSTEADY_SCHEMES } from "../../src/model/published.js";
@@ -138,4 +138,12 @@ test("a scheme for steady flow is refused for a run, and a model beyond a scheme
   expect([check.status, check.stderr]).toEqual([2, expect.stringMatching(/reaches\.canal\.scheme: eno .*"lee-hll"/)]);
   const steady = thalweg(folder, "steady", ".", "--scheme", "eno");
   expect([steady.status, steady.stderr]).toEqual([0, expect.stringContaining("eno is used only in a run")]);
+});
+
+test("the code of a plain run holds none of the published schemes", () => {
+  const scripts = readdirSync("dist/command").filter((name) => name.endsWith(".js"));
+  const holding = scripts.filter((name) =>
+    readFileSync(join("dist/command", name), "utf8").includes("Kurganov and Petrova's"),
+  );
+  expect(holding).toEqual([expect.not.stringMatching(/^(main|usual)\.js$/)]);
 });
