@@ -9,8 +9,8 @@ const PAGE = "docs/verification.md";
 const OPENING = `# The papers' tests
 
 \`npm run verify\` reruns them and writes this page; with \`-- --only TEXT\` it prints those whose paper or title has the text. Each
-runs through the whole engine, with the [published schemes](published-schemes.md). An expected value is *printed* in the paper,
-*exact*, or *recomputed* from the paper's equations by another program. Cost is in section-steps: sections times the scheme's own
+runs through the whole engine, with the [published schemes](published-schemes.md). An expected value is _printed_ in the paper,
+_exact_, or _recomputed_ from the paper's equations by another program. Cost is in section-steps: sections times the scheme's own
 steps. A figure that is **missed** has its reason under the table.`;
 
 const { values } = parseArgs({ options: { only: { type: "string" } } });
